@@ -66,29 +66,16 @@ test('in a game the arrows are a joystick, which can be rebound and which alpha 
 
 test('two gamepads work the two joysticks, and a button can be rebound', async ({ page, player }) => {
   await player.openGauge({ sticks: true });
-  const setPads = (pads: { axes: number[]; down: number[] }[]) =>
-    page.evaluate((states) => {
-      const gamepads = states.map(({ axes, down }) => ({
-        id: 'Test pad',
-        axes,
-        buttons: Array.from({ length: 16 }, (_, index) => ({ pressed: down.includes(index) })),
-      }));
-      navigator.getGamepads = () => [null, ...gamepads] as unknown as Gamepad[];
-      dispatchEvent(new Event('gamepadconnected'));
-    }, pads);
-  await setPads([
-    { axes: [-1, 0.1], down: [0] },
-    { axes: [0, 0], down: [13] },
-  ]);
+  await player.connectGamepads([{ axes: [-1, 0.1], down: [0] }, { down: [13] }]);
   await expect(player.screen).toContainText('J1 [FL] J2 [D]');
 
   await player.showTab('Controls');
   const first = page.getByRole('region', { name: 'Gamepad 1' });
   await first.getByLabel('Bind something else').selectOption('Q');
-  await setPads([{ axes: [0, 0], down: [6] }]);
+  await player.connectGamepads([{ down: [6] }]);
   await expect(first.getByRole('button', { name: 'Q button 6' })).toBeVisible();
-  await setPads([{ axes: [0, 0], down: [] }]);
-  await setPads([{ axes: [0, 0], down: [6] }]);
+  await player.connectGamepads([{ down: [] }]);
+  await player.connectGamepads([{ down: [6] }]);
   await expect(player.screen).toContainText('KEYS [Q] J1 [] J2 []');
 });
 

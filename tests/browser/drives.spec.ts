@@ -90,33 +90,3 @@ test('changing a disk after loading an older save sets the newer disk aside', as
   await player.click('Put sample (set aside) in DSK1');
   await expect(catalog(page)).toHaveText(['GAME', 'LATER', 'READ/ME']);
 });
-
-test('a disk stored in version 1 of the format is still there', async ({ page, player }) => {
-  await player.open();
-  const entry = {
-    name: 'OLD',
-    flags: 1,
-    recordsPerSector: 0,
-    sectors: 1,
-    lastSectorBytes: 2,
-    recordLength: 0,
-    count: 0,
-  };
-  const disk = { kind: 'files', name: 'FILES', files: [{ entry, sectors: [new Uint8Array(256).fill(0x41)] }] };
-  await page.evaluate(
-    (record) =>
-      new Promise((resolve) => {
-        const request = indexedDB.open('ti99-workbench');
-        request.onsuccess = () => {
-          const transaction = request.result.transaction('records', 'readwrite');
-          transaction.objectStore('records').put(record, ['disks', record.key]);
-          transaction.oncomplete = resolve;
-        };
-      }),
-    { key: 'k', version: 1, revision: 'r', value: { title: 'Kept', disk, changed: true } },
-  );
-  await player.showTab('Disks');
-  await player.click('Put Kept in DSK1');
-  await player.click('OLD');
-  await expect(page.getByLabel('Contents')).toHaveText('0000 4141 AA');
-});

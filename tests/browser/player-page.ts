@@ -58,6 +58,19 @@ export class PlayerPage {
     return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
   }
 
+  /** Plugs in gamepads, or moves them: `down` lists the buttons that are pressed. */
+  connectGamepads(pads: { axes?: number[]; down?: number[] }[]) {
+    return this.page.evaluate((states) => {
+      const gamepads = states.map(({ axes = [0, 0], down = [] }) => ({
+        id: 'Test pad',
+        axes,
+        buttons: Array.from({ length: 16 }, (_, index) => ({ pressed: down.includes(index) })),
+      }));
+      navigator.getGamepads = () => [null, ...gamepads] as unknown as Gamepad[];
+      dispatchEvent(new Event('gamepadconnected'));
+    }, pads);
+  }
+
   button(name: string) {
     return this.page.getByRole('button', { name, exact: true }).first();
   }

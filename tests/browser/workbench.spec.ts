@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { strToU8, unzipSync } from 'fflate';
 import { writeDiskImage } from '../../src/media/disk/image.ts';
 import { diskOfFiles } from '../../src/media/disk/loose-files.ts';
@@ -126,26 +125,6 @@ test('dropped sources become a project, which outlives the page and travels as a
   await expect(player.screen).toContainText('PRESS ANY KEY');
   await player.drop(zip);
   await expect(player.screen).toContainText('LATER');
-});
-
-test('a project that was stored as version 1 opens', async ({ page, player, workbench }) => {
-  const { version, ...value } = JSON.parse(readFileSync('tests/workbench/project-v1.json', 'utf8'));
-  await workbench.open();
-  await page.evaluate(
-    (record) =>
-      new Promise((stored) => {
-        const opening = indexedDB.open('ti99-workbench');
-        opening.onsuccess = () => {
-          const records = opening.result.transaction('records', 'readwrite').objectStore('records');
-          records.put(record, ['projects', record.key]).onsuccess = stored;
-        };
-      }),
-    { key: 'sample', version, revision: '1', value },
-  );
-  await workbench.choose('Two parts');
-  await expect(page.locator('.mark-disabled')).toHaveCount(1);
-  await player.showTab('parts/wait');
-  await expect(workbench.editor).toHaveText('WAIT   B     WAIT');
 });
 
 test('a DIS/VAR 80 source opens from a disk, with the file that it copies', async ({ page, player, workbench }) => {

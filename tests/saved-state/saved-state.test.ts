@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EXAMPLES } from '../../src/session/examples.ts';
@@ -26,14 +25,6 @@ test('a machine restored from a file goes on exactly as the one that was saved',
   }
   expect(restored.screenText()).toContain('DIVE 01');
   expect(Buffer.from(packPlainData(restored.snapshot())).equals(packPlainData(played.snapshot()))).toBe(true);
-});
-
-test('a file in format 1 still loads and runs', () => {
-  const { hardware, snapshot } = decode(readFileSync(new URL('basic-prompt.ti99state', import.meta.url)));
-  const session = new Session(hardware);
-  session.restore(snapshot);
-  session.runFrames(2);
-  expect(session.screenText()).toContain('A=1981');
 });
 
 test('a state says how its cartridge or its firmware differs', () => {

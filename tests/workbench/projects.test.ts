@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { readListing } from '../../src/media/basic/listing.ts';
@@ -41,6 +42,11 @@ describe('a stored project of version 1', () => {
     const { diagnostics, assemblies } = analysed(STORED);
     expect(diagnostics).toEqual([]);
     expect(assemblies.map(({ files }) => files)).toEqual([['main.gpl', 'parts/wait']]);
+  });
+
+  test('opens from the zip that was exported of it', () => {
+    const bytes = readFileSync(new URL('project-v1.zip', import.meta.url));
+    expect(importProject([{ name: 'any.zip', bytes }])).toEqual(STORED);
   });
 
   test('comes back from its zip as it was, with data and breakpoints', () => {

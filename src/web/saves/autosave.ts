@@ -13,6 +13,7 @@ const TAB_KEY = 'ti99.v1.autosave';
 export const autosaves = new Collection<Slot>('autosaves', {
   version: SAVED_STATE_VERSION,
   describe: () => 'The state for resuming after a reload',
+  ownKeys: true,
 });
 
 const [arrival] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];

@@ -25,7 +25,11 @@ export interface Slot {
 
 const EMPTY_CONSOLE = 'Console';
 
-export const slots = new Collection<Slot>('slots', { version: SAVED_STATE_VERSION, describe: () => 'The saved state' });
+export const slots = new Collection<Slot>('slots', {
+  version: SAVED_STATE_VERSION,
+  describe: () => 'The saved state',
+  ownKeys: true,
+});
 
 export function slotOfNow(): Slot {
   const { session, setup, title } = player.running.peek();

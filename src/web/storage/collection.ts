@@ -3,7 +3,7 @@ import { openDB, type IDBPDatabase } from 'idb';
 import { embedded } from '../embed/embedded.ts';
 import { reportProblem } from '../ui/notices.ts';
 
-/** What IndexedDB holds, under the key `[collection, key]`. */
+/** What IndexedDB holds, under the key `[collection, key]`. docs/stored-data.md lists the collections. */
 interface Stored<T> {
   readonly key: string;
   readonly version: number;
@@ -13,23 +13,32 @@ interface Stored<T> {
 }
 
 export interface CollectionOptions {
-  /** Of the values' format. Values of another version are left alone and not shown. */
+  /** Of the values' format. A value of a newer version is never shown, replaced or removed. */
   readonly version: number;
   /** Names a value for the user, to start a sentence: "The disk WORK". */
   readonly describe: (key: string) => string;
   /** For values that are edited: writing over another tab's change then needs the user's consent. */
   readonly guarded?: boolean;
+  /** For keys from `newId`, which nobody else can hold. Writing then needs no look first, for which a closing page has no time. */
+  readonly ownKeys?: boolean;
 }
 
 const RECORDS = 'records';
 const CONFLICT = 'conflict';
+const NEWER = 'a newer release has stored its own in that place';
 const THIS_TAB = `${newId()}/`;
 let opened: Promise<IDBPDatabase> | undefined;
+let toldOfNewer = false;
 
 async function database(): Promise<IDBPDatabase> {
   if (embedded) throw new Error('An embedded player has no storage.');
-  opened ??= openDB('ti99-workbench', 1, {
+  // With no version named, this makes version 1, and opens whichever a later release has made of it.
+  opened ??= openDB('ti99-workbench', undefined, {
     upgrade: (created) => created.createObjectStore(RECORDS),
+    blocking: (_present, _wanted, { target }) => {
+      (target as IDBDatabase).close();
+      opened = undefined;
+    },
     terminated: () => (opened = undefined),
   });
   return opened;
@@ -76,7 +85,7 @@ export class Collection<T> {
   /** Resolves to whether the value is safely stored. */
   async put(key: string, value: T): Promise<boolean> {
     const told = this.unsaved.has(key);
-    const problem = await this.write(key, value).catch((error: unknown) => explain(error));
+    const problem = await this.write(key, value).catch(explain);
     if (problem === undefined) this.unsaved.delete(key);
     else this.unsaved.set(key, value);
     if (problem !== undefined && !told && !embedded) this.tell(key, problem);
@@ -98,7 +107,8 @@ export class Collection<T> {
     const wasUnsaved = this.unsaved.delete(key);
     this.seen.delete(key);
     try {
-      await (await database()).delete(RECORDS, [this.name, key]);
+      const { store, done } = (await database()).transaction(RECORDS, 'readwrite');
+      if (!this.isNewer(await store.get([this.name, key]))) await Promise.all([store.delete([this.name, key]), done]);
     } catch (error) {
       if (!wasUnsaved && !embedded)
         reportProblem(`${this.options.describe(key)} could not be removed: ${explain(error)}.`);
@@ -109,6 +119,7 @@ export class Collection<T> {
   private async read(range: IDBKeyRange): Promise<Stored<T>[]> {
     try {
       const stored: Stored<T>[] = await (await database()).getAll(RECORDS, range);
+      if (stored.some((one) => this.isNewer(one))) tellOfNewer();
       return stored.filter(({ version }) => version === this.options.version);
     } catch {
       // Blocked storage holds nothing. The user hears of it when there is something to lose.
@@ -116,14 +127,22 @@ export class Collection<T> {
     }
   }
 
-  private async write(key: string, value: T, overwrite = false): Promise<typeof CONFLICT | undefined> {
+  private isNewer(stored: Stored<T> | undefined): boolean {
+    return stored !== undefined && stored.version > this.options.version;
+  }
+
+  /** Resolves to what stands in the way, if anything does. */
+  private async write(key: string, value: T, overwrite = false): Promise<string | undefined> {
     const transaction = (await database()).transaction(RECORDS, 'readwrite');
     // A failure is reported by the request or at the end, whichever comes first.
     transaction.done.catch(() => undefined);
-    if (this.options.guarded && !overwrite) {
-      const present: Stored<T> | undefined = await transaction.store.get([this.name, key]);
-      if (present && present.revision !== this.seen.get(key) && !present.revision.startsWith(THIS_TAB)) return CONFLICT;
-    }
+    const present: Stored<T> | undefined = this.options.ownKeys
+      ? undefined
+      : await transaction.store.get([this.name, key]);
+    if (this.isNewer(present)) return NEWER;
+    const changedElsewhere =
+      present && present.revision !== this.seen.get(key) && !present.revision.startsWith(THIS_TAB);
+    if (changedElsewhere && this.options.guarded && !overwrite) return CONFLICT;
     const stored: Stored<T> = { key, version: this.options.version, revision: `${THIS_TAB}${newId()}`, value };
     const request = transaction.store.put(stored, [this.name, key]);
     // Committing at once lets the write finish even if the page is closing.
@@ -140,14 +159,15 @@ export class Collection<T> {
     }
     reportProblem(`${subject} was changed in another tab, so this tab's changes are not being stored.`, {
       label: "Keep this tab's",
-      run: () => void this.overwrite(key).catch((error: unknown) => this.tell(key, explain(error))),
+      run: () => void this.overwrite(key),
     });
   }
 
   private async overwrite(key: string): Promise<void> {
     const value = this.unsaved.get(key);
     if (value === undefined) return;
-    await this.write(key, value, true);
+    const problem = await this.write(key, value, true).catch(explain);
+    if (problem !== undefined) return this.tell(key, problem);
     if (this.unsaved.get(key) === value) this.unsaved.delete(key);
     this.noteChange();
   }
@@ -156,6 +176,14 @@ export class Collection<T> {
     this.changes.value++;
     this.otherTabs.postMessage('changed');
   }
+}
+
+function tellOfNewer(): void {
+  if (toldOfNewer) return;
+  toldOfNewer = true;
+  reportProblem(
+    'Some of your files were stored by a newer release. They are safe, but only that release can open them.',
+  );
 }
 
 function explain(error: unknown): string {

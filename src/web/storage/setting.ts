@@ -2,6 +2,7 @@ import { signal, type Signal } from '@preact/signals';
 import { embedded } from '../embed/embedded.ts';
 import { reportProblem } from '../ui/notices.ts';
 
+/** The version is part of the key, so that no release reads or replaces a setting of a later one. */
 const PREFIX = 'ti99.v1.';
 
 /**
