@@ -15,6 +15,8 @@ export default defineConfig(({ isSsrBuild, mode }) => {
       copyPublicDir: false,
       rolldownOptions: {
         input: mode === 'bench' ? 'bench/main.ts' : { index: 'src/index.ts', ti99: 'src/cli/main.ts' },
+        optimization: { inlineConst: { mode: 'all', pass: 3 } },
+        output: { topLevelVar: false },
       },
     },
   };

@@ -65,6 +65,11 @@ export class Tms9901 {
     return (((this.state.isOutput & ~this.state.outputs) >> pin) & 1) !== 0;
   }
 
+  /** Whether bits 1 to `last` read the interrupt inputs, and not the timer or a shared pin that is an output. */
+  readsInputs(last: number): boolean {
+    return !this.state.clockMode && this.state.isOutput >> (22 - last) === 0;
+  }
+
   reset(): void {
     this.state = initialState();
   }

@@ -61,9 +61,7 @@ const COSTS = {
 export function readColumn({ machine }: Guest, column: number): number {
   for (let bit = 0; bit < 3; bit++) machine.writeCru(COLUMN_SELECT_BIT + bit, ((column >> bit) & 1) !== 0);
   // Through the 9901, so that a program which has left it in clock mode gets what it would on the console.
-  let rows = 0;
-  for (let row = 0; row < 8; row++) if (!machine.readCru(FIRST_ROW_BIT + row)) rows |= 1 << row;
-  return rows;
+  return machine.readKeyRows();
 }
 
 function alphaLockIsDown({ machine }: Guest): boolean {

@@ -1,19 +1,7 @@
 // The instructions that branch, switch context, and drive the CRU.
 import type { Cpu, Operation } from './cpu.ts';
 import { highByte, setEqual, storeByte } from './data-operations.ts';
-import {
-  ARITHMETIC_GREATER,
-  CARRY,
-  COMPARISON,
-  EQUAL,
-  INTERRUPT_MASK,
-  LOGICAL_GREATER,
-  ODD_PARITY,
-  OVERFLOW,
-  XOP_ACTIVE,
-  againstZero,
-  parity,
-} from './status.ts';
+import { COMPARISON, INTERRUPT_MASK, JUMP_CONDITIONS, ODD_PARITY, XOP_ACTIVE, againstZero, parity } from './status.ts';
 
 export const XOP_VECTORS = 0x0040;
 const ILLEGAL_CYCLES = 6;
@@ -21,10 +9,12 @@ const ILLEGAL_CYCLES = 6;
 const STATUS_BITS = 0xfe0f;
 const X_OPCODE = 0x0480;
 
-function jumpIf(cpu: Cpu, opcode: number, taken: boolean): void {
-  if (!taken) return;
-  cpu.pc = (cpu.pc + ((opcode << 24) >> 23)) & 0xffff;
-  cpu.tick += 2;
+function jumpIf(isTaken: (st: number) => boolean): Operation {
+  return (cpu, opcode) => {
+    if (!isTaken(cpu.st)) return;
+    cpu.pc = (cpu.pc + ((opcode << 24) >> 23)) & 0xffff;
+    cpu.tick += 2;
+  };
 }
 
 /** A branch's destination, which the 9900 reads although it has no use for the word. */
@@ -64,19 +54,7 @@ export function illegalOperation(cpu: Cpu, opcode: number): void {
 }
 
 export const CONTROL_OPERATIONS: Record<string, Operation> = {
-  JMP: (cpu, opcode) => jumpIf(cpu, opcode, true),
-  JEQ: (cpu, opcode) => jumpIf(cpu, opcode, (cpu.st & EQUAL) !== 0),
-  JNE: (cpu, opcode) => jumpIf(cpu, opcode, (cpu.st & EQUAL) === 0),
-  JGT: (cpu, opcode) => jumpIf(cpu, opcode, (cpu.st & ARITHMETIC_GREATER) !== 0),
-  JLT: (cpu, opcode) => jumpIf(cpu, opcode, (cpu.st & (ARITHMETIC_GREATER | EQUAL)) === 0),
-  JH: (cpu, opcode) => jumpIf(cpu, opcode, (cpu.st & (LOGICAL_GREATER | EQUAL)) === LOGICAL_GREATER),
-  JLE: (cpu, opcode) => jumpIf(cpu, opcode, (cpu.st & (LOGICAL_GREATER | EQUAL)) !== LOGICAL_GREATER),
-  JHE: (cpu, opcode) => jumpIf(cpu, opcode, (cpu.st & (LOGICAL_GREATER | EQUAL)) !== 0),
-  JL: (cpu, opcode) => jumpIf(cpu, opcode, (cpu.st & (LOGICAL_GREATER | EQUAL)) === 0),
-  JOC: (cpu, opcode) => jumpIf(cpu, opcode, (cpu.st & CARRY) !== 0),
-  JNC: (cpu, opcode) => jumpIf(cpu, opcode, (cpu.st & CARRY) === 0),
-  JNO: (cpu, opcode) => jumpIf(cpu, opcode, (cpu.st & OVERFLOW) === 0),
-  JOP: (cpu, opcode) => jumpIf(cpu, opcode, (cpu.st & ODD_PARITY) !== 0),
+  ...Object.fromEntries(Object.entries(JUMP_CONDITIONS).map(([mnemonic, isTaken]) => [mnemonic, jumpIf(isTaken)])),
 
   B(cpu, opcode) {
     cpu.pc = branchTarget(cpu, opcode) & 0xfffe;

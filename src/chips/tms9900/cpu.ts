@@ -32,6 +32,8 @@ export interface CpuModel {
   readonly resetCycles: number;
   /** The highest CRU bit, which is also the mask of a bit's number. */
   readonly lastCruBit: number;
+  /** Runs as many instructions as it can, to the same effect as the tables but quicker. */
+  readonly fastPath?: (cpu: Cpu) => void;
 }
 
 export interface CpuState {
@@ -57,9 +59,10 @@ export class Cpu {
   tick = 0;
   /** The tick at which `run` returns. Lowering it ends a run after the current instruction. */
   limit = 0;
+  /** The lowest interrupt mask at which something other than the next instruction may be due. */
+  attention = NO_INTERRUPT;
 
   private requestedLevel = NO_INTERRUPT;
-  private attention = NO_INTERRUPT;
   private idle = false;
   private loadRequested = false;
   /** The tick at which the last context switch ended. No interrupt is taken until another instruction has run. */
@@ -124,8 +127,14 @@ export class Cpu {
   /** Runs whole instructions until `tick` reaches the limit. A limit of `tick + 1` is one step. */
   run(limit: number): void {
     const { operations, cycles } = this.model;
+    // A watcher may look at the processor in the middle of an instruction, when the fast path has not brought it up to date.
+    const fastPath = this.memory.isWatched ? undefined : this.model.fastPath;
     this.limit = limit;
     while (this.tick < this.limit) {
+      if (fastPath !== undefined && this.readPages[this.pc >> 8] >= 0) {
+        fastPath(this);
+        if (this.tick >= this.limit) return;
+      }
       if (this.attention <= (this.st & INTERRUPT_MASK) && this.attend()) continue;
       const opcode = this.fetch();
       this.tick += cycles[opcode >> 4];

@@ -29,6 +29,10 @@ export class MemoryMap {
   /** The tables that the processor reads. They differ from the true mapping only in watched pages. */
   readonly readPages = new Int32Array(256).fill(DEVICE);
   readonly writePages = new Int32Array(256).fill(DEVICE);
+  /** What answers in each page wherever its entry is not plain memory. */
+  readonly devices: MappedDevices[];
+  /** Counts the changes of the map, so that whoever has kept a page's entry can tell that it may be stale. */
+  remappings = 0;
 
   private readonly readMapping = new Int32Array(256).fill(DEVICE);
   private readonly writeMapping = new Int32Array(256).fill(DEVICE);
@@ -38,11 +42,8 @@ export class MemoryMap {
   /** The chunks that have been writable since the last capture; no other can have changed. */
   private readonly exposed: Uint8Array;
 
-  constructor(
-    private readonly devices: MappedDevices,
-    ramWords: number,
-    romWords: number,
-  ) {
+  constructor(devices: MappedDevices, ramWords: number, romWords: number) {
+    this.devices = new Array<MappedDevices>(256).fill(devices);
     const chunkCount = Math.ceil(ramWords / CHUNK_WORDS);
     this.words = new Uint16Array(chunkCount * CHUNK_WORDS + romWords);
     this.chunks = new Array<Uint16Array>(chunkCount).fill(new Uint16Array(CHUNK_WORDS));
@@ -52,6 +53,10 @@ export class MemoryMap {
   /** The index in `words` at which ROM starts. */
   get romStart(): number {
     return this.chunks.length * CHUNK_WORDS;
+  }
+
+  get isWatched(): boolean {
+    return this.watcher !== null;
   }
 
   /** Copies big-endian bytes into `words`. */
@@ -81,8 +86,10 @@ export class MemoryMap {
     }
   }
 
-  mapDevices(address: number, length: number, waits: number): void {
+  /** Without `devices`, the pages keep those that they had, which at first are the map's own. */
+  mapDevices(address: number, length: number, waits: number, devices?: MappedDevices): void {
     const end = (address + length) >> 8;
+    if (devices) this.devices.fill(devices, address >> 8, end);
     for (let page = address >> 8; page < end; page++) this.setPage(page, DEVICE | waits, DEVICE | waits);
   }
 
@@ -97,7 +104,7 @@ export class MemoryMap {
   /** Reads the word that holds an address, as the processor would, but takes no wait states. */
   read(address: number): number {
     const entry = this.readMapping[address >> 8];
-    const value = entry < 0 ? this.devices.read(address & 0xfffe) : this.words[wordIndex(entry, address)];
+    const value = entry < 0 ? this.devices[address >> 8].read(address & 0xfffe) : this.words[wordIndex(entry, address)];
     if (this.watched[address >> 8] !== 0) this.watcher?.(address & 0xfffe, value, false);
     return value;
   }
@@ -105,13 +112,15 @@ export class MemoryMap {
   write(address: number, value: number): void {
     if (this.watched[address >> 8] !== 0) this.watcher?.(address & 0xfffe, value & 0xffff, true);
     const entry = this.writeMapping[address >> 8];
-    if (entry < 0) this.devices.write(address & 0xfffe, value & 0xffff);
+    if (entry < 0) this.devices[address >> 8].write(address & 0xfffe, value & 0xffff);
     else this.words[wordIndex(entry, address)] = value;
   }
 
   peek(address: number): number {
     const entry = this.readMapping[(address >> 8) & 0xff];
-    return entry < 0 ? this.devices.peek(address & 0xfffe) : this.words[wordIndex(entry, address)];
+    return entry < 0
+      ? this.devices[(address >> 8) & 0xff].peek(address & 0xfffe)
+      : this.words[wordIndex(entry, address)];
   }
 
   peekByte(address: number): number {
@@ -131,6 +140,13 @@ export class MemoryMap {
   indexOf(address: number): number {
     const entry = this.readMapping[address >> 8];
     return entry < 0 ? -1 : wordIndex(entry, address);
+  }
+
+  /** The index in `words` of a workspace whose sixteen registers lie one after another in like RAM, or else -1. */
+  workspaceIndex(address: number): number {
+    const entry = this.writePages[address >> 8];
+    const isWhole = (address & 0xff) <= 0xe0 || this.writePages[((address >> 8) + 1) & 0xff] === entry + 128;
+    return entry >= 0 && isWhole ? wordIndex(entry, address) : -1;
   }
 
   isRam(address: number): boolean {
@@ -161,6 +177,7 @@ export class MemoryMap {
   }
 
   private setPage(page: number, read: number, write: number): void {
+    this.remappings = (this.remappings + 1) & 0x3fffffff;
     const detour = this.watched[page] === 0 ? 0 : DEVICE;
     this.readMapping[page] = read;
     this.writeMapping[page] = write;

@@ -44,3 +44,20 @@ export function subtracted(left: number, right: number): number {
   const overflow = (((left ^ right) & (left ^ difference)) >> 4) & OVERFLOW;
   return againstZero(difference & 0xffff) | ((~difference >> 4) & CARRY) | overflow;
 }
+
+/** Whether each jump is taken, given the status register. */
+export const JUMP_CONDITIONS: Record<string, (st: number) => boolean> = {
+  JMP: () => true,
+  JEQ: (st) => (st & EQUAL) !== 0,
+  JNE: (st) => (st & EQUAL) === 0,
+  JGT: (st) => (st & ARITHMETIC_GREATER) !== 0,
+  JLT: (st) => (st & (ARITHMETIC_GREATER | EQUAL)) === 0,
+  JH: (st) => (st & (LOGICAL_GREATER | EQUAL)) === LOGICAL_GREATER,
+  JLE: (st) => (st & (LOGICAL_GREATER | EQUAL)) !== LOGICAL_GREATER,
+  JHE: (st) => (st & (LOGICAL_GREATER | EQUAL)) !== 0,
+  JL: (st) => (st & (LOGICAL_GREATER | EQUAL)) === 0,
+  JOC: (st) => (st & CARRY) !== 0,
+  JNC: (st) => (st & CARRY) === 0,
+  JNO: (st) => (st & OVERFLOW) === 0,
+  JOP: (st) => (st & ODD_PARITY) !== 0,
+};

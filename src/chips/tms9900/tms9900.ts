@@ -1,4 +1,5 @@
 // The TMS9900 itself, with the timings of TI's data book.
+import { runCommonInstructions } from './common-instructions.ts';
 import { CONTROL_OPERATIONS, illegalOperation } from './control-operations.ts';
 import type { CpuModel, Operation } from './cpu.ts';
 import { DATA_OPERATIONS } from './data-operations.ts';
@@ -31,4 +32,5 @@ export const TMS9900: CpuModel = {
   interruptCycles: 22,
   resetCycles: 26,
   lastCruBit: 0xfff,
+  fastPath: runCommonInstructions,
 };

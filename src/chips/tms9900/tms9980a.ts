@@ -14,4 +14,5 @@ export const TMS9980A: CpuModel = {
   ...TMS9900,
   operations: TMS9900.operations.map((operation) => (operation === CONTROL_OPERATIONS.LIMI ? limi : operation)),
   lastCruBit: 0x7ff,
+  fastPath: undefined,
 };

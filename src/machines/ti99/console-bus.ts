@@ -3,6 +3,7 @@ import { Grom } from '../../chips/grom.ts';
 import { Tms9919 } from '../../chips/sound/tms9919.ts';
 import { Cpu, NO_INTERRUPT } from '../../chips/tms9900/cpu.ts';
 import { MemoryMap } from '../../chips/tms9900/memory-map.ts';
+import { rehearse } from '../../chips/tms9900/rehearsal.ts';
 import { TMS9900 } from '../../chips/tms9900/tms9900.ts';
 import { Tms9901 } from '../../chips/tms9901.ts';
 import { Tms9918a, type VideoStandard } from '../../chips/tms9918a/tms9918a.ts';
@@ -14,18 +15,9 @@ import { CartridgePort } from './cartridge-port.ts';
 import type { CassettePort } from './cassette-port.ts';
 import { ExpansionRam, SAMS_CRU_BASE } from './expansion-ram.ts';
 import { ALPHA_LOCK_ROW, Keyboard } from './keyboard.ts';
+import { mapPorts } from './ports.ts';
 import type { SpeechPort } from './speech-port.ts';
-import {
-  CLOCK_RATE,
-  FAST_BUS,
-  GROM_ADDRESS_READ_WAIT,
-  GROM_READ_WAIT,
-  GROM_WRITE_WAIT,
-  NTSC,
-  PAL,
-  SLOW_BUS,
-  SOUND_WAIT,
-} from './timing.ts';
+import { CLOCK_RATE, FAST_BUS, NTSC, PAL } from './timing.ts';
 
 export interface ConsoleOptions {
   /** The console's ROM and GROM, ours or TI's. */
@@ -43,18 +35,10 @@ export interface NativeRom {
   trap(opcode: number): boolean;
 }
 
-// The ports from >8400 up repeat through blocks of 1K, numbered here by the address's top six bits.
-const SOUND = 0x8400 >> 10;
-const VDP_READ = 0x8800 >> 10;
-const VDP_WRITE = 0x8c00 >> 10;
-const SPEECH_READ = 0x9000 >> 10;
-const SPEECH_WRITE = 0x9400 >> 10;
-const GROM_READ = 0x9800 >> 10;
-const GROM_WRITE = 0x9c00 >> 10;
-
 // The 9901's interrupt inputs and pins.
 const VDP_LINE = 2;
 const FIRST_ROW_LINE = 3;
+const LAST_ROW_LINE = 10;
 const COLUMN_PIN = 2;
 const ALPHA_LOCK_PIN = 5;
 const MOTOR_1_PIN = 6;
@@ -106,7 +90,6 @@ export class ConsoleBus {
     memory.load(memory.romStart, firmware.rom);
     memory.map(0x0000, 0x2000, memory.romStart, 'rom', FAST_BUS);
     for (let mirror = 0x8000; mirror < 0x8400; mirror += 0x100) memory.map(mirror, 0x100, 0, 'ram', FAST_BUS);
-    memory.mapDevices(0x8400, 0x1c00, SLOW_BUS);
     this.memory = memory;
     this.expansion = new ExpansionRam(sams, memory, expansionStart);
     this.slots = new CardSlots(memory, cardRoms);
@@ -120,6 +103,8 @@ export class ConsoleBus {
       writeCru: (bit, value) => this.writeCru(bit, value),
       trap: (opcode) => this.trap(opcode),
     });
+    mapPorts(this);
+    rehearse(TMS9900);
   }
 
   /** The column that the 9901 selects. */
@@ -202,6 +187,17 @@ export class ConsoleBus {
     return value;
   }
 
+  /** A bit for each pressed row of the selected column, as eight reads of the 9901 give them. */
+  readKeyRows(): number {
+    const { keyboard, psi } = this;
+    const lockAnswers = keyboard.alphaLock && psi.drivesLow(ALPHA_LOCK_PIN);
+    if (this.observer === null && !lockAnswers && psi.readsInputs(LAST_ROW_LINE))
+      return keyboard.readColumn(this.keyboardColumn);
+    let rows = 0;
+    for (let row = 0; row < 8; row++) if (!this.readCru(FIRST_ROW_LINE + row)) rows |= 1 << row;
+    return rows;
+  }
+
   writeCru(bit: number, value: boolean): void {
     this.observer?.('cru', bit, Number(value), true, 1);
     if (bit < 0x200) {
@@ -218,22 +214,7 @@ export class ConsoleBus {
     }
   }
 
-  /** The 8-bit devices sit on the high half of the bus, and only bit 14 of the address tells their two ports apart. */
   private readDevice(address: number): number {
-    const secondPort = (address & 2) !== 0;
-    switch (address >> 10) {
-      case VDP_READ:
-        return (secondPort ? this.readVdpStatus() : this.readVdpData()) << 8;
-      case GROM_READ:
-        this.cpu.tick += secondPort ? GROM_ADDRESS_READ_WAIT : GROM_READ_WAIT;
-        return (secondPort ? this.grom.readAddress() : this.readGromData()) << 8;
-      case SPEECH_READ: {
-        const value = this.speech?.read(this.cpu.tick) ?? 0;
-        this.cpu.tick += this.speech?.stall ?? 0;
-        return value << 8;
-      }
-    }
-    if (address >= 0x8000) return 0;
     const word = this.peekDevice(address);
     return address < 0x2000 && this.nativeRom ? this.nativeRom.read(address, word) : word;
   }
@@ -241,26 +222,10 @@ export class ConsoleBus {
   private peekDevice(address: number): number {
     if (address < 0x2000) return this.memory.words[this.memory.romStart + (address >> 1)];
     if (address < 0x6000) return this.expansion.registersVisible ? this.expansion.readRegister(address) : 0;
-    return address < 0x8000 ? this.cartridgePort.read(address) : 0;
+    return this.cartridgePort.read(address);
   }
 
   private writeDevice(address: number, word: number): void {
-    const secondPort = (address & 2) !== 0;
-    const value = word >> 8;
-    switch (address >> 10) {
-      case VDP_WRITE:
-        return secondPort ? this.writeVdpControl(value) : this.writeVdpData(value);
-      case GROM_WRITE:
-        this.cpu.tick += GROM_WRITE_WAIT;
-        return secondPort ? this.grom.writeAddress(value) : this.writeGromData(value);
-      case SOUND:
-        this.cpu.tick += SOUND_WAIT;
-        return this.writeSound(value);
-      case SPEECH_WRITE:
-        this.speech?.write(value, this.cpu.tick);
-        this.cpu.tick += this.speech?.stall ?? 0;
-        return;
-    }
     if (address >> 13 === 3) this.cartridgePort.write(address, word);
     else if (address >> 13 === 2 && this.expansion.registersVisible) this.expansion.writeRegister(address, word);
   }
