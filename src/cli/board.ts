@@ -9,7 +9,7 @@ import type { SourceFiles } from '../toolchain/assembly.ts';
 import { readNamedFile, writeAtomically } from './files.ts';
 import type { RunOptions } from './run-options.ts';
 import { TerminalInput } from './terminal-input.ts';
-import { HOST_SOURCES } from './toolchain/host-sources.ts';
+import { sourceOptions } from './toolchain/host-sources.ts';
 
 /** How long a silent pipe may hold up a program that has other things to do than wait for it. */
 const PIPE_PATIENCE_MS = 500;
@@ -26,14 +26,12 @@ export interface BoardRun {
   finish(): void;
 }
 
-export function setUpBoard(files: readonly string[], options: RunOptions, sources = HOST_SOURCES): BoardRun {
+export function setUpBoard(files: readonly string[], options: RunOptions, sources?: SourceFiles): BoardRun {
   const session = new BoardSession(files.map(readNamedFile), {
     ...options,
     rom: options.rom === undefined ? undefined : parseRanges(options.rom),
     ram: options.ram === undefined ? undefined : parseRanges(options.ram),
-    files: sources,
-    includePaths: options.include,
-    defines: options.define,
+    ...sourceOptions(options, sources),
   });
   for (const warning of session.warnings) console.error(warning);
   let midLine = false;

@@ -98,6 +98,12 @@ export class Debugger {
     return machineScope(this.target, this.symbols, language, extra);
   }
 
+  /** A place in words, such as `gpl >6034 LOOP+4 (game.gpl:12)`. */
+  describe(place: Place): string {
+    return this.symbols.describe(place);
+  }
+
+  /** The value of an expression, as `print` takes it. */
   evaluate(expression: string): number {
     return parseExpression(expression).bind(this.scope()).get();
   }
@@ -229,6 +235,9 @@ export class Debugger {
   }
 
   /** Goes to a cycle of the past, or of the future that was recorded before going back. */
+  goToCycle(cycle: number): Stop;
+  /** @internal The same, with the stop's message. */
+  goToCycle(cycle: number, message: string): Stop; // eslint-disable-line @typescript-eslint/unified-signatures
   goToCycle(cycle: number, message = `Went to cycle ${cycle}`): Stop {
     const { start, end } = this.timeline;
     if (cycle < start || cycle > end) throw new UsageError(`history runs from cycle ${start} to cycle ${end}`);

@@ -16,7 +16,11 @@ export type Medium = { readonly name: string } & (
   | { readonly kind: 'speech-rom'; readonly bytes: Uint8Array }
   | { readonly kind: 'disk'; readonly bytes: Uint8Array; readonly disk: SectorDisk }
   /** A TIFILES or V9T9 file, or a BASIC program or program image that has lost that wrapping. */
-  | { readonly kind: 'ti-file'; readonly file: TiFile }
+  | {
+      readonly kind: 'ti-file';
+      /** @internal */
+      readonly file: TiFile;
+    }
   /** A WAV file. */
   | { readonly kind: 'tape'; readonly bytes: Uint8Array }
   /** A recording that only a browser can decode: MP3, FLAC, Ogg, MP4 or AIFF. */

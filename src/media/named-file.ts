@@ -1,13 +1,23 @@
+import { UsageError } from '../util/errors.ts';
+
 /** A file as the user brought it. The name may hold folders, separated by `/`. */
 export interface NamedFile {
   readonly name: string;
   readonly bytes: Uint8Array;
-  /** The folder or zip that it came in, if the user chose that and not the file. */
+  /** @internal The folder or zip that it came in, if the user chose that and not the file. */
   readonly container?: string;
 }
 
 /** The most that is read or unpacked at one time, recordings aside. */
 export const SIZE_LIMIT = 128 * 1024 * 1024;
+
+/** The file with its bytes in a plain array. Node's Buffer passes for one, but its `slice` does not copy. */
+export function plainFile(file: NamedFile): NamedFile {
+  const { bytes } = file;
+  if (bytes.constructor === Uint8Array) return file;
+  if (!ArrayBuffer.isView(bytes)) throw new UsageError(`the bytes of ${file.name} must be a Uint8Array`);
+  return { ...file, bytes: new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength) };
+}
 
 /** The name without its folders. */
 export function baseName(name: string): string {

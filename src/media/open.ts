@@ -7,7 +7,7 @@ import { assignRoles, hasImageExtension, type LooseImage } from './cartridge/loo
 import { adoptStrays, buildCartridge, groupImages, isComplete } from './cartridge/loose-sets.ts';
 import { assembleFirmware, hasConsoleParts, identifyFirmware, speechOf, type FirmwareParts } from './firmware/dumps.ts';
 import type { Medium, Role } from './medium.ts';
-import { baseName, type NamedFile } from './named-file.ts';
+import { baseName, type NamedFile, plainFile } from './named-file.ts';
 import { recognise } from './recognise.ts';
 import { unpack, type Refusal } from './unpack.ts';
 
@@ -18,7 +18,7 @@ export interface OpenOptions {
   readonly board?: Board;
   /** The role of a loose image, by its file's name with or without folders. */
   readonly roles?: Readonly<Record<string, Role>>;
-  /** Files that were offered before, refused or not. They are used only to complete a cartridge or the firmware. */
+  /** @internal Files that were offered before, refused or not. They are used only to complete a cartridge or the firmware. */
   readonly earlier?: readonly NamedFile[];
   /** Hears of each file in a zip or a folder that was passed over because it cannot be used. */
   readonly onSkipped?: (error: FileError) => void;
@@ -35,7 +35,7 @@ interface Opened {
  * zip or a folder that holds something usable.
  */
 export function openFiles(files: readonly NamedFile[], options: OpenOptions = {}): Medium[] {
-  const { members, packages, refusals } = unpack(files);
+  const { members, packages, refusals } = unpack(files.map(plainFile));
   const opened: Opened[] = packages.map(({ file, cartridge }) => ({
     file,
     medium: { kind: 'cartridge', name: file.name, cartridge },

@@ -5,6 +5,7 @@ import type { Language } from '../toolchain/assembly.ts';
 import { nearestName } from '../toolchain/front/problems.ts';
 import { ExpectationError, UsageError } from '../util/errors.ts';
 import { hex } from '../util/hex.ts';
+import type { BoardSession } from './board/board-session.ts';
 import type { Session } from './session.ts';
 
 export interface CallOptions {
@@ -34,7 +35,7 @@ const RETURN_ADDRESS = 0x0002;
 const GPL_STATUS = 0x837c;
 const INTERRUPT_MASK = 0x000f;
 
-function symbolOf({ debugInfo }: Session, label: string): { value: number; language: Language } {
+function symbolOf({ debugInfo }: Session | BoardSession, label: string): { value: number; language: Language } {
   const name = label.toUpperCase();
   for (const { symbols, language } of debugInfo) {
     const symbol = symbols.find((candidate) => candidate.name === name);
@@ -48,7 +49,7 @@ function symbolOf({ debugInfo }: Session, label: string): { value: number; langu
 }
 
 /** The value of one of the loaded program's labels. */
-export function addressOf(session: Session, label: string): number {
+export function addressOf(session: Session | BoardSession, label: string): number {
   return symbolOf(session, label).value;
 }
 

@@ -4,6 +4,7 @@ import { Debugger } from '../debugger/debugger.ts';
 import type { Scope } from '../debugger/expression.ts';
 import { machineScope } from '../debugger/scope.ts';
 import { Symbols } from '../debugger/symbols.ts';
+import type { BoardSession } from './board/board-session.ts';
 import type { Session } from './session.ts';
 
 /** @internal A machine that the debugging commands can work on. */
@@ -63,13 +64,14 @@ class ConsoleDebuggee implements Debuggee {
 const debuggees = new WeakMap<Session, Debuggee>();
 
 /** @internal */
-export function debuggeeOf(session: Session): Debuggee {
+export function debuggeeOf(session: Session | BoardSession): Debuggee {
+  if ('attach' in session) return session;
   const debuggee = debuggees.get(session) ?? new ConsoleDebuggee(session);
   debuggees.set(session, debuggee);
   return debuggee;
 }
 
 /** The session's debugger. From the first call until `detach`, frames are recorded and stop at its breakpoints. */
-export function attachDebugger(session: Session): Debugger {
+export function attachDebugger(session: Session | BoardSession): Debugger {
   return debuggeeOf(session).attach();
 }

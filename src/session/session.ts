@@ -1,7 +1,7 @@
 import { copyRgba, type Picture } from '../chips/tms9918a/picture.ts';
 import type { Fault } from '../firmware/native-context.ts';
 import type { TapeDeck } from '../machines/ti99/tape-deck.ts';
-import type { Assembly } from '../toolchain/assembly.ts';
+import type { DebugInfo } from '../toolchain/assembly.ts';
 import type { Drives } from '../firmware/disk/drives.ts';
 import type { Printer } from '../firmware/serial/printer.ts';
 import type { Ti99, Ti99State } from '../machines/ti99/ti99.ts';
@@ -37,7 +37,9 @@ export class Session {
   /** @internal Runs the rest of a frame, and returns false if it stopped short. A debugger puts its own here. */
   frameRunner: (() => boolean) | null = null;
   /** @internal The symbols and source maps of what is loaded. */
-  debugInfo: readonly Pick<Assembly, 'language' | 'symbols' | 'sourceMap' | 'sources'>[] = [];
+  debugInfo: readonly DebugInfo[] = [];
+  /** What `launch` had to say of the files: the assembler's warnings, lines of BASIC left out, and so on. */
+  warnings: readonly string[] = [];
   /** Whether the cassette prompts are answered for the user. Off at first. */
   answersTapePrompts = false;
 
@@ -106,11 +108,11 @@ export class Session {
    * From power-on or a reset, passes the title screen and picks a menu entry; 1 is TI BASIC. Returns at the end of the
    * frame in which the program gets control, or with `stopAtStart` before its first instruction.
    */
-  chooseMenu(entry: number, { stopAtStart = false } = {}): void {
+  chooseMenu(entry: number, options: { readonly stopAtStart?: boolean } = {}): void {
     this.machine.vdp.drawing = false;
     try {
       startMenuEntry(this.machine, entry);
-      if (!stopAtStart) this.machine.runFrame();
+      if (!options.stopAtStart) this.machine.runFrame();
     } finally {
       this.machine.vdp.repaint();
       this.input.apply();
@@ -173,6 +175,7 @@ export class Session {
     return this.machine.mixer?.take() ?? new Float32Array(0);
   }
 
+  /** Whether the alpha lock is down, as it is at first. */
   get alphaLock(): boolean {
     return this.input.alphaLock;
   }
@@ -267,6 +270,7 @@ export class Session {
     return this.parts.serialCard?.printer;
   }
 
+  /** The whole state, cheaply, for `restore`. To keep one, use `saveState`. */
   snapshot(): Snapshot {
     return this.machine.capture();
   }

@@ -1,5 +1,5 @@
 // Cassettes for the library's users.
-import type { NamedFile } from '../media/named-file.ts';
+import { type NamedFile, plainFile } from '../media/named-file.ts';
 import { fileBytes } from '../media/tape/format.ts';
 import { describeFaults } from '../media/tape/report.ts';
 import { audioFromTracks, type Track, trackFromAudio } from '../media/tape/track.ts';
@@ -11,7 +11,8 @@ import type { Session } from './session.ts';
 export type Tape = Track;
 
 /** Decodes a WAV file. Throws a FileError if it is none. */
-export function readTape({ name, bytes }: NamedFile): Tape {
+export function readTape(wav: NamedFile): Tape {
+  const { name, bytes } = plainFile(wav);
   return trackFromAudio(openWav(name, sourceFromBytes(bytes)));
 }
 
@@ -21,7 +22,8 @@ export function tapeFiles(tape: Tape): { bytes: Uint8Array; faults: string[] }[]
 }
 
 /** What CS1 and CS2 have recorded so far as a WAV file, if anything. */
-export function recordedWav({ deck }: Session): Uint8Array | undefined {
+export function recordedWav(session: Session): Uint8Array | undefined {
+  const { deck } = session;
   deck.finishTake();
   return deck.recordings.length > 0 ? writeWav(audioFromTracks(deck.recordings)) : undefined;
 }

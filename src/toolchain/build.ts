@@ -18,16 +18,16 @@ import { fixModule, isAssembly, joinModules, link, locate, type Program, type Un
 import { bankCount, bytesIn, extentOf, imageBlocks, savedRanges } from './memory-image.ts';
 import { UTILITY_SYMBOLS } from './tms9900/predefined.ts';
 
+export type OutputFormat = 'object' | 'compressed' | 'image' | 'binary' | 'rpk';
+
 /** For each output format, the target to assemble for. */
-export const TARGETS = {
+export const TARGETS: Readonly<Record<OutputFormat, AssemblyOptions['target']>> = {
   object: 'object',
   compressed: 'object',
   image: 'image',
   binary: 'binary',
   rpk: 'cartridge',
-} as const satisfies Record<string, AssemblyOptions['target']>;
-
-export type OutputFormat = keyof typeof TARGETS;
+};
 
 /** Where the Editor/Assembler loads its first module. */
 export const HIGH_MEMORY = 0xa000;

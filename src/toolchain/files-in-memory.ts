@@ -12,3 +12,15 @@ export function filesInMemory(contents: ReadonlyMap<string, Uint8Array | string>
     },
   };
 }
+
+/** The same, with `others` to find what is not among them. */
+export function withFilesInMemory(
+  contents: ReadonlyMap<string, Uint8Array | string>,
+  others: SourceFiles | undefined,
+): SourceFiles {
+  const given = filesInMemory(contents);
+  return {
+    read: (path) => given.read(path) ?? others?.read(path),
+    list: (folder) => [...given.list(folder), ...(others?.list?.(folder) ?? [])],
+  };
+}

@@ -1,22 +1,16 @@
-// The recipe of docs/testing.md, on a small program and on the examples.
+// The recipe of docs/testing.md, on its own program and on the examples.
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { addressOf, callRoutine } from '../../src/session/call-routine.ts';
 import { launch } from '../../src/session/launch.ts';
+import { fileIn } from '../docs/markdown.ts';
 
 const files = { read: (path: string) => (existsSync(path) ? readFileSync(path) : undefined) };
 const load = (name: string) => launch([{ name, bytes: readFileSync(name) }], { files });
-
-test('a key adds a point, on the screen and in memory', () => {
-  const ti = load('tests/launch/score.a99');
-  ti.waitForText('SCORE 0');
-  ti.press('SPACE');
-  expect(ti.screenText()).toContain('SCORE 1');
-  expect(ti.dump('cpu')[addressOf(ti, 'POINTS') + 1]).toBe(1);
-});
+const score = () => launch([fileIn('docs/testing.md', 'score.a99')]);
 
 test('a routine is called alone, its cycles are counted, and the program goes on', () => {
-  const ti = load('tests/launch/score.a99');
+  const ti = score();
   ti.waitForText('SCORE 0');
   const { registers, cycles } = callRoutine(ti, 'DIGIT', { registers: { 1: 7 }, workspace: 0x8300 });
   expect(registers[1]).toBe(0x3700);
@@ -27,16 +21,14 @@ test('a routine is called alone, its cycles are counted, and the program goes on
 });
 
 test('a routine is called through its vector, with memory set first', () => {
-  const ti = load('tests/launch/score.a99');
+  const ti = score();
   ti.waitForText('SCORE 0');
   callRoutine(ti, 0x2110, { by: 'blwp', registers: { 0: 64, 1: 0xb000, 2: 2 }, memory: { 0xb000: [72, 73] } });
   expect(ti.screenText().split('\n')[2]).toBe('HI');
 });
 
 test('a routine that does not return fails the test', () => {
-  expect(() => callRoutine(load('tests/launch/score.a99'), 'START', { frames: 3 })).toThrow(
-    'START did not return within 3 frames',
-  );
+  expect(() => callRoutine(score(), 'START', { frames: 3 })).toThrow('START did not return within 3 frames');
 });
 
 test('the Hello example, from its source, shows the key that is pressed and changes colour', () => {

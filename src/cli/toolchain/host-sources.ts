@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import type { SourceFiles } from '../../toolchain/assembly.ts';
+import type { AssemblyOptions, SourceFiles } from '../../toolchain/assembly.ts';
 import { readNamedFile } from '../files.ts';
+import type { SourceFlags } from './options.ts';
 
 /** The host's files, for COPY and BCOPY. */
 export const HOST_SOURCES: SourceFiles = {
@@ -14,3 +15,8 @@ export const HOST_SOURCES: SourceFiles = {
     }
   },
 };
+
+/** What the flags ask of the assembler. */
+export function sourceOptions({ include, define, syntax }: SourceFlags, files = HOST_SOURCES): AssemblyOptions {
+  return { files, includePaths: include, defines: define, syntax };
+}

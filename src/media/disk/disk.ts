@@ -6,17 +6,18 @@ export type Disk = SectorDisk | FileDisk;
 
 export interface SectorDisk {
   readonly kind: 'sectors';
-  /** In logical order. A sector that cannot be read has no bytes. */
+  /** @internal In logical order. A sector that cannot be read has no bytes. */
   readonly sectors: readonly Uint8Array[];
-  /** The PC99 track dump that it was read from, so that it can be saved as one. */
+  /** @internal The PC99 track dump that it was read from, so that it can be saved as one. */
   readonly tracks?: Uint8Array;
 }
 
 /** Loose files that act as a disk, with no limit of 127. */
 export interface FileDisk {
   readonly kind: 'files';
+  /** @internal */
   readonly name: string;
-  /** Sorted by name. */
+  /** @internal Sorted by name. */
   readonly files: readonly LooseFile[];
 }
 

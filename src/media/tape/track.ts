@@ -19,11 +19,13 @@ export const PEAK_SAMPLES = 2048;
 
 /** A length of tape as the console's input pin sees it. It is plain data, and never changes. */
 export interface Track {
+  /** Its length, at 44,100 to the second. */
   readonly samples: number;
-  /** One bit for each sample, the first in the lowest place. */
+  /** @internal One bit for each sample, the first in the lowest place. */
   readonly levels: Uint8Array;
-  /** The loudness of the original sound, from 0 to 255. */
+  /** @internal The loudness of the original sound, from 0 to 255. */
   readonly peaks: Uint8Array;
+  /** @internal */
   readonly files: readonly TapeFile[];
 }
 

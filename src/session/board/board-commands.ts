@@ -15,12 +15,7 @@ export function boardCommands(session: BoardSession, host: ScriptHost): Commands
     dump(line) {
       if (!line.accept('cpu')) line.fail(`the board has only cpu memory, and no ${line.word('cpu')}`);
       const path = line.path();
-      const { map } = session.board.memory;
-      return () =>
-        host.writeFile(
-          path,
-          new Uint8Array(0x10000).map((_, address) => map.peekByte(address)),
-        );
+      return () => host.writeFile(path, session.dump('cpu'));
     },
   };
 }

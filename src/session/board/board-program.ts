@@ -8,7 +8,7 @@ import { kindOfText } from '../../media/text-kind.ts';
 import { decodeText, looksLikeText } from '../../media/text.ts';
 import type { AssemblyOptions, DebugInfo } from '../../toolchain/assembly.ts';
 import { formatDiagnostic, throwIfFailed } from '../../toolchain/diagnostics.ts';
-import { filesInMemory } from '../../toolchain/files-in-memory.ts';
+import { withFilesInMemory } from '../../toolchain/files-in-memory.ts';
 import { isAssembly, link, locate, type Unit } from '../../toolchain/linker.ts';
 import { assemble9900 } from '../../toolchain/tms9900/assemble.ts';
 import { FileError, UsageError } from '../../util/errors.ts';
@@ -63,7 +63,7 @@ function labelValue(debugInfo: readonly DebugInfo[], name: string): number | und
 
 /** Sources and object files are linked together. A source that another one includes is left to that one. */
 export function readBoardProgram(files: readonly NamedFile[], options: ProgramOptions, ramStart: number): BoardProgram {
-  const sources = options.files ?? filesInMemory(new Map(files.map(({ name, bytes }) => [name, bytes])));
+  const sources = withFilesInMemory(new Map(files.map(({ name, bytes }) => [name, bytes])), options.files);
   const all = files.map((file) => readPart(file, { ...options, files: sources }));
   const included = new Set(all.flatMap((part) => ('module' in part && isAssembly(part) ? part.files.slice(1) : [])));
   const parts = all.filter(({ file }) => !included.has(file.replace(/^\.\//, '')));

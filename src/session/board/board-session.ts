@@ -4,11 +4,13 @@ import type { MemoryState } from '../../chips/tms9900/memory-map.ts';
 import { Output } from '../../chips/tms9902.ts';
 import { Debugger } from '../../debugger/debugger.ts';
 import type { Scope } from '../../debugger/expression.ts';
-import { machineScope } from '../../debugger/scope.ts';
+import { machineScope, memoryOf } from '../../debugger/scope.ts';
 import { Symbols } from '../../debugger/symbols.ts';
 import { Board, type BoardOptions, FRAMES_PER_SECOND, SERIAL_CLOCK } from '../../machines/board/board.ts';
+import { PROCESSORS } from '../../machines/board/processors.ts';
 import { USUAL_BAUD } from '../../machines/board/terminal.ts';
-import type { NamedFile } from '../../media/named-file.ts';
+import { type NamedFile, plainFile } from '../../media/named-file.ts';
+import type { DebugInfo } from '../../toolchain/assembly.ts';
 import { ExpectationError, FileError, UsageError } from '../../util/errors.ts';
 import { hex } from '../../util/hex.ts';
 import { type BoardProgram, type ProgramOptions, readBoardProgram } from './board-program.ts';
@@ -23,11 +25,15 @@ export interface BoardSessionOptions extends BoardOptions, ProgramOptions {}
 const MOST_WAIT_STATES = 15;
 const BAUD_RANGE = [75, 38400];
 const EIGHT_BITS_ONE_STOP = 0x83;
+const TYPING_PATIENCE = 3600;
 const SCREEN_BYTES = 0x2000;
 /** Far longer than any timer's period, so that a program that is counting time is not taken to be waiting. */
 const QUIET_FRAMES = 2 * FRAMES_PER_SECOND;
 
-function checkOptions({ waitStates = 0, baud = USUAL_BAUD }: BoardOptions): void {
+function checkOptions({ cpu = '9900', waitStates = 0, baud = USUAL_BAUD }: BoardOptions): void {
+  if (!Object.hasOwn(PROCESSORS, cpu)) {
+    throw new UsageError(`the board takes no processor "${cpu}": there are ${Object.keys(PROCESSORS).join(', ')}`);
+  }
   if (!Number.isInteger(waitStates) || waitStates < 0 || waitStates > MOST_WAIT_STATES) {
     throw new UsageError(`the board takes 0 to ${MOST_WAIT_STATES} wait states`);
   }
@@ -57,7 +63,11 @@ export class BoardSession {
     const board = (this.board = new Board(options));
     const ramPage = Array.from({ length: 0x100 }, (_, page) => page << 8).find((at) => this.isRam(at));
     // RAM at the bottom of memory holds the vectors.
-    const program = (this.program = readBoardProgram(files, options, ramPage === 0 ? 0x1000 : (ramPage ?? 0)));
+    const program = (this.program = readBoardProgram(
+      files.map(plainFile),
+      options,
+      ramPage === 0 ? 0x1000 : (ramPage ?? 0),
+    ));
     this.warnings = program.warnings;
     this.target = new BoardTarget(board);
     this.symbols = new Symbols(program.debugInfo);
@@ -71,6 +81,12 @@ export class BoardSession {
     this.start();
   }
 
+  /** Sixtieths of a second completed since power-on. */
+  get frame(): number {
+    return this.board.frame;
+  }
+
+  /** The processor's cycles since power-on. */
   get cycles(): number {
     return this.board.cycles;
   }
@@ -83,6 +99,11 @@ export class BoardSession {
   /** Whether the program is looking for a key, and has had all that were typed. */
   get wantsKey(): boolean {
     return this.board.listening && this.board.terminal.typed === '';
+  }
+
+  /** @internal */
+  get debugInfo(): readonly DebugInfo[] {
+    return this.program.debugInfo;
   }
 
   /** @internal */
@@ -117,12 +138,12 @@ export class BoardSession {
   }
 
   /** Types text, with `\n` for the return key, and runs until the program has been sent all of it. */
-  type(text: string, patienceFrames = 3600): void {
+  type(text: string): void {
     const { terminal, serial } = this.board;
     this.send(text.replace(/\r?\n/g, '\r'));
     for (let waited = 0; terminal.typed !== ''; waited++) {
       const { length } = terminal.typed;
-      if (waited >= patienceFrames) throw new ExpectationError(`the program did not take the last ${length} keys`);
+      if (waited >= TYPING_PATIENCE) throw new ExpectationError(`the program did not take the last ${length} keys`);
       if (!this.runFrames(1)) return;
       if (terminal.typed.length < length) waited = 0;
     }
@@ -136,11 +157,22 @@ export class BoardSession {
     return terminalText(this.board.terminal.lastPrinted(SCREEN_BYTES));
   }
 
+  /** Whether one of those lines holds some text. */
+  showsText(text: string): boolean {
+    return this.screenText().includes(text);
+  }
+
+  /** A copy of the processor's whole address space, read without side effects. */
+  dump(space: 'cpu'): Uint8Array {
+    const { size, peek } = memoryOf(this.target, space);
+    return new Uint8Array(size).map((_, address) => peek(address));
+  }
+
   /** Runs until one of those lines holds the text. Throws an ExpectationError if none does within the frames. */
   waitForText(text: string, frames = 3600): void {
     for (let waited = 0, seen = -1; ; waited++) {
       const { printed } = this.board.terminal;
-      if (printed !== seen && this.screenText().includes(text)) return;
+      if (printed !== seen && this.showsText(text)) return;
       seen = printed;
       if (waited >= frames || !this.runFrames(1)) {
         throw new ExpectationError(
@@ -173,7 +205,7 @@ export class BoardSession {
     while (!hasFuture && serial.transmitting) serial.advance(serial.nextEvent);
   }
 
-  /** The board's debugger. From the first call until its `detach`, frames are recorded and stop at its breakpoints. */
+  /** @internal The board's debugger. From the first call until its `detach`, frames are recorded and stop at its breakpoints. */
   attach(): Debugger {
     return (this.engine ??= new Debugger(this.target, {
       runFrame: () => this.runFrames(1),
