@@ -13,6 +13,11 @@ export interface Stroke {
   readonly unlocked?: boolean;
 }
 
+export const TYPING_PATIENCE = 3600;
+
+/** Programs throw away a scan or two before they take a line. This waits until one is really listening. */
+export const PAUSE: Stroke = { keys: [], patience: TYPING_PATIENCE, held: false, scans: 2 };
+
 const MODIFIERS: readonly Key[] = ['SHIFT', 'FCTN', 'CTRL'];
 const ANY_COLUMN = 0xff;
 const JOYSTICKS = 0xc0;
@@ -20,6 +25,7 @@ const JOYSTICKS = 0xc0;
 const POLLED_ANYWAY = 0x09;
 /** A program that reads single columns is taken to have seen a key after this many frames in which it read its column. */
 const FRAMES_FOR_OWN_SCAN = 3;
+const AWAY_FRAMES = 4;
 const RELEASE_DELAY_LIMIT = 30;
 const JOYSTICK_MEMORY_FRAMES = 60;
 
@@ -32,6 +38,8 @@ export class Input {
   private current: Stroke | undefined;
   private down = false;
   private frames = 0;
+  /** How long the program took to see the last key go down. */
+  private framesToSee = 0;
   private sweeps = 0;
   private ownScanFrames = 0;
   private framesSinceJoystick = JOYSTICK_MEMORY_FRAMES;
@@ -103,8 +111,13 @@ export class Input {
     if (this.unseen.size > 0) this.ageUnseen(scanned, swept);
     if (!this.current) return;
     if (!this.wasSeen(this.current, scanned, swept)) return this.frames === 1 ? this.apply() : undefined;
-    if (!this.down) this.startNext();
-    else if (!this.current.held || this.queue.length > 0) this.startPhase(false);
+    if (!this.down) {
+      if (this.hasBeenAway(this.current) && this.queue.at(0)?.keys.length) this.queue.unshift(PAUSE);
+      this.startNext();
+    } else if (!this.current.held || this.queue.length > 0) {
+      this.framesToSee = this.frames;
+      this.startPhase(false);
+    }
   }
 
   /** Sets the keyboard from the hands, as is needed after a restore. */
@@ -118,6 +131,11 @@ export class Input {
   /** The firmware reads the modifiers half a frame after the key, so they come up a frame after it does. */
   private get lifting(): boolean {
     return this.current !== undefined && !this.down && this.frames === 0;
+  }
+
+  /** Whether a typed key sent the program off to do something, as a menu's does: its release took far longer to be seen. */
+  private hasBeenAway({ keys, patience }: Stroke): boolean {
+    return keys.length > 0 && patience === TYPING_PATIENCE && this.frames > 2 * this.framesToSee + AWAY_FRAMES;
   }
 
   private wasSeen(stroke: Stroke, scanned: number, swept: number): boolean {

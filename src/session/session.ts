@@ -9,7 +9,7 @@ import { CLOCK_RATE } from '../machines/ti99/timing.ts';
 import { ExpectationError, UsageError } from '../util/errors.ts';
 import { buildMachine, type BuiltMachine, type SessionOptions } from './build-machine.ts';
 import { cassetteAnswer } from './cassette-prompts.ts';
-import { Input, type Stroke } from './input.ts';
+import { Input, PAUSE, type Stroke, TYPING_PATIENCE } from './input.ts';
 import { type Key, keysForCharacter, parseKeys } from './keys.ts';
 import { startMenuEntry } from './menu.ts';
 import { screenHolds, screenRows } from './screen-text.ts';
@@ -24,7 +24,6 @@ export interface Snapshot {
 export type MemorySpace = 'cpu' | 'vdp' | 'vdp-registers' | 'grom';
 
 const TAP_PATIENCE = 30;
-const TYPING_PATIENCE = 3600;
 
 /** One TI-99/4A, switched on. The page, the command and the library all drive the machine through this class. */
 export class Session {
@@ -229,8 +228,7 @@ export class Session {
     let startsLine = true;
     for (const character of text.replace(/\r\n?/g, '\n').replaceAll('\t', ' ')) {
       const keys = keysForCharacter(character, this.alphaLock);
-      // Programs throw away a scan or two before they take a line, so wait until this one is really listening.
-      if (startsLine) this.input.enqueue({ keys: [], patience: TYPING_PATIENCE, held: false, scans: 2 });
+      if (startsLine) this.input.enqueue(PAUSE);
       startsLine = character === '\n';
       if (keys) this.input.enqueue({ keys, patience: TYPING_PATIENCE, held: false, unlocked: /[a-z]/.test(character) });
     }

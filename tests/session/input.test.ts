@@ -37,6 +37,13 @@ test('typing waits for a slow program, and outlasts a scan that is thrown away',
   expect(typed()).toBe('RUN "x"\r');
 });
 
+test('typing goes from the title screen through the menu into BASIC, and loses no key', () => {
+  const session = new Session();
+  session.type(' 1OLD CS1');
+  session.runFrames(2);
+  expect(session.screenText()).toContain('>OLD CS1');
+});
+
 test('a tap between two scans is still seen, once', () => {
   const { session, typed } = keyLogger([], [PAUSE]);
   session.runFrames(10);
