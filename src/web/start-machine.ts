@@ -6,8 +6,7 @@ import { powerOn } from './player/power.ts';
 import { autosaves, startAutosaving, stateBeforeReload } from './saves/autosave.ts';
 import { newestFirst, restoreSlot } from './saves/saves.ts';
 import { revealScreen } from './screen/screen-focus.ts';
-import { attempt } from './ui/buttons.tsx';
-import { announce, reportProblem } from './ui/notices.ts';
+import { announce, attempt, reportProblem } from './ui/notices.ts';
 
 const SLOW_DOWNLOAD_MS = 1000;
 

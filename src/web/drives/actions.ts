@@ -18,8 +18,7 @@ import { downloadFile } from '../files/download.ts';
 import { pickFiles } from '../files/local-files.ts';
 import { shelfId, shelve } from '../shelf/shelf.ts';
 import { newId } from '../storage/collection.ts';
-import { attempt } from '../ui/buttons.tsx';
-import { announce } from '../ui/notices.ts';
+import { announce, attempt } from '../ui/notices.ts';
 import { bays, DRIVES, editFiles, insertDisk, shownDrive } from './bays.ts';
 import { findBoxed, setBoxed, type BoxedDisk } from './disk-box.ts';
 

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { blankDisk, GEOMETRIES } from '../../media/disk/label.ts';
 import { isTiName, NAME_LENGTH } from '../../media/file/names.ts';
-import { attempt } from '../ui/buttons.tsx';
+import { attempt } from '../ui/notices.ts';
 import { Dialog } from '../ui/dialog.tsx';
 import { Select } from '../ui/fields.tsx';
 import { insertNewDisk } from './actions.ts';

@@ -1,7 +1,7 @@
 /** The only part of the drives that is in the page's first load. */
 import { loadPanel, panels } from '../panels/panels.ts';
 import { player } from '../player/player.ts';
-import { attempt } from '../ui/buttons.tsx';
+import { attempt } from '../ui/notices.ts';
 
 export const PANEL_ID = 'drives';
 

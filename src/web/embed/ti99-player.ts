@@ -32,7 +32,7 @@ class Ti99Player extends HTMLElement {
     const page = new URL(/* @vite-ignore */ './?embed', import.meta.url);
     for (const name of Ti99Player.observedAttributes) {
       const value = this.getAttribute(name);
-      if (value !== null) page.searchParams.set(name, FILES.includes(name) ? new URL(value, this.baseURI).href : value);
+      if (value) page.searchParams.set(name, FILES.includes(name) ? new URL(value, this.baseURI).href : value);
     }
     if (this.isConnected && this.frame.src !== page.href) this.frame.src = page.href;
   }

@@ -3,7 +3,6 @@ import type { Cartridge } from '../../media/cartridge/cartridge.ts';
 import { crc32Of } from '../../media/digest.ts';
 import type { Medium } from '../../media/medium.ts';
 import type { NamedFile } from '../../media/named-file.ts';
-
 import { EXAMPLES } from '../../session/examples.ts';
 import { UsageError } from '../../util/errors.ts';
 import { powerOn } from '../player/power.ts';

@@ -1,7 +1,6 @@
 /** What happens to files that the user drops or picks. */
 import type { Medium } from '../../media/medium.ts';
 import type { NamedFile } from '../../media/named-file.ts';
-
 import { isSavedState } from '../../session/saved-state.ts';
 import { shownEntry, showPanel } from '../panels/panels.ts';
 import { importState } from '../saves/saves.ts';

@@ -11,7 +11,7 @@ import { stemOf } from '../../media/named-file.ts';
 import { player } from '../player/player.ts';
 import { chosenSetup } from '../player/power.ts';
 import { storeBattery } from '../saves/battery.ts';
-import { focusScreen } from '../screen/screen-focus.ts';
+import { revealScreen } from '../screen/screen-focus.ts';
 import { labels, mediumOf, shelve } from '../shelf/shelf.ts';
 import { reportProblem } from '../ui/notices.ts';
 
@@ -83,5 +83,5 @@ async function start(title: string, cartridge: Cartridge | undefined, load: (ses
   const session = player.makeSession(setup);
   load(session);
   player.show({ session, setup, title });
-  focusScreen();
+  revealScreen();
 }

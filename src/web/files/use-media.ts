@@ -4,6 +4,7 @@ import { programsOf } from '../../media/cartridge/header.ts';
 import { fileText } from '../../media/file/host-file.ts';
 import { typeName } from '../../media/file/ti-file.ts';
 import type { Medium } from '../../media/medium.ts';
+import { baseName } from '../../media/named-file.ts';
 import { kindOfText } from '../../media/text-kind.ts';
 import { FileError } from '../../util/errors.ts';
 import { loadPanel, panelFor, showPanel, type OpenRequest } from '../panels/panels.ts';
@@ -90,7 +91,7 @@ async function useSoftware(medium: Medium, request: OpenRequest): Promise<void> 
   if (runs && failure) throw failure;
   if (runs && program) return program.run();
   if (program)
-    announce(`${medium.name} is in the drive.`, {
+    announce(`${baseName(medium.name)} is in the drive.`, {
       label: `Run ${program.title}`,
       run: () => void program.run().catch(reportProblem),
     });

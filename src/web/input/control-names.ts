@@ -4,7 +4,7 @@
  */
 export type Control = string;
 
-export const ACTIONS = {
+const ACTIONS = {
   rewind: 'Rewind (hold)',
   'fast-forward': 'Fast-forward (hold)',
   pause: 'Pause',

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { Icon } from '../ui/icon.tsx';
+import { tabKeys } from '../ui/tab-keys.ts';
 import { useLoaded } from '../ui/use-loaded.ts';
 import { loadPanel, panels, shownEntry, showPanel, type PanelEntry } from './panels.ts';
 
@@ -8,13 +9,13 @@ export function Side(): JSX.Element {
   const entry = shownEntry.value;
   if (entry.place !== 'tab') {
     return (
-      <section class="side room" aria-label={entry.label}>
+      <section class="sheet side room" aria-label={entry.label}>
         <PanelView key={entry.id} entry={entry} />
       </section>
     );
   }
   return (
-    <div class="side">
+    <div class="sheet side">
       <Tabs />
       <div key={entry.id} class="panel" id="panel" role="tabpanel" aria-labelledby={`tab-${entry.id}`}>
         <PanelView entry={entry} />
@@ -26,20 +27,7 @@ export function Side(): JSX.Element {
 function Tabs(): JSX.Element {
   const tabs = panels.value.filter(({ place }) => place === 'tab');
   const current = tabs.indexOf(shownEntry.value);
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const moves: Partial<Record<string, number>> = {
-      ArrowLeft: current - 1,
-      ArrowRight: current + 1,
-      Home: 0,
-      End: -1,
-    };
-    const next = moves[event.key];
-    if (next === undefined || event.defaultPrevented) return;
-    event.preventDefault();
-    const { id } = tabs[(next + tabs.length) % tabs.length];
-    showPanel(id);
-    document.getElementById(`tab-${id}`)?.focus();
-  };
+  const onKeyDown = tabKeys(current, (index) => showPanel(tabs[index].id));
   return (
     <div class="tabs" role="tablist" aria-label="Panels" onKeyDown={onKeyDown}>
       {tabs.map(({ id, label, icon }, index) => (

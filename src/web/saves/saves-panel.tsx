@@ -8,7 +8,6 @@ import { Section } from '../ui/fields.tsx';
 import { announce } from '../ui/notices.ts';
 import { useLoaded } from '../ui/use-loaded.ts';
 import { autosaves } from './autosave.ts';
-
 import { exportSlot, importState, newestFirst, restoreSlot, saveToNewSlot, slots, type Slot } from './saves.ts';
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });

@@ -3,7 +3,6 @@ import { useState } from 'preact/hooks';
 import { BOARDS, type Board } from '../../media/cartridge/cartridge.ts';
 import type { Medium, Role } from '../../media/medium.ts';
 import { baseName, type NamedFile } from '../../media/named-file.ts';
-
 import { startCartridge } from '../files/use-media.ts';
 import { revealScreen } from '../screen/screen-focus.ts';
 import { Button } from '../ui/buttons.tsx';

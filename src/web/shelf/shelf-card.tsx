@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { attempt } from '../ui/buttons.tsx';
+import { attempt } from '../ui/notices.ts';
 import { Icon, type IconName } from '../ui/icon.tsx';
 
 interface Props {

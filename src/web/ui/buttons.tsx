@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { Icon, type IconName } from './icon.tsx';
-import { reportProblem } from './notices.ts';
+import { attempt } from './notices.ts';
 
 interface CommonProps {
   /** Whatever it throws or rejects with is shown to the user. */
@@ -8,15 +8,6 @@ interface CommonProps {
   readonly pressed?: boolean;
   readonly disabled?: boolean;
   readonly class?: string;
-}
-
-/** Runs something that the user asked for, and shows why if it fails. */
-export async function attempt(action: () => unknown): Promise<void> {
-  try {
-    await action();
-  } catch (error) {
-    reportProblem(error);
-  }
 }
 
 export function Button(

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useId } from 'preact/hooks';
-import { attempt } from './buttons.tsx';
+import { attempt } from './notices.ts';
 
 /** A titled part of a panel. */
 export function Section(props: {

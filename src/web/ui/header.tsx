@@ -21,14 +21,12 @@ export function Header(): JSX.Element {
         <img src="icon.svg" alt="" width={40} height={40} />
         <Wordmark />
       </h1>
-      {rooms.length > 0 && (
-        <nav class="rooms" aria-label="Views">
-          <RoomButton id="shelf" label="Play" icon="joystick" current={shown.place === 'tab'} />
-          {rooms.map(({ id, label, icon }) => (
-            <RoomButton key={id} id={id} label={label} icon={icon} current={shown.id === id} />
-          ))}
-        </nav>
-      )}
+      <nav class="rooms" aria-label="Views">
+        <RoomButton id="shelf" label="Play" icon="joystick" current={shown.place === 'tab'} />
+        {rooms.map(({ id, label, icon }) => (
+          <RoomButton key={id} id={id} label={label} icon={icon} current={shown.id === id} />
+        ))}
+      </nav>
       <div class="row">
         <IconButton
           class="icon-button theme-button"

@@ -29,6 +29,15 @@ export function reportProblem(problem: unknown, action?: NoticeAction): void {
   notices.value = [...notices.peek().filter((other) => other.text !== text), { kind: 'problem', text, action }];
 }
 
+/** Runs something that the user asked for, and shows why if it fails. */
+export async function attempt(action: () => unknown): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    reportProblem(error);
+  }
+}
+
 export function dismiss(notice: Notice): void {
   notices.value = notices.peek().filter((other) => other !== notice);
 }

@@ -1,7 +1,7 @@
 /** What the toolbar's buttons and the workbench's keys do. */
 import { player } from '../player/player.ts';
 import { focusScreen, SCREEN_ID } from '../screen/screen-focus.ts';
-import { attempt } from '../ui/buttons.tsx';
+import { attempt } from '../ui/notices.ts';
 import type { IconName } from '../ui/icon.tsx';
 import { UsageError } from '../../util/errors.ts';
 import { act, attach, attached, detach, move, stop } from './debugging.ts';

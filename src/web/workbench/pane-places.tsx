@@ -84,7 +84,7 @@ export function Dock(): JSX.Element {
   const count = problems.value.length;
   const label = <>Problems {count > 0 && <span class="count">{count}</span>}</>;
   return (
-    <div class="dock" style={{ height: `${dockHeight.value}px` }}>
+    <div class="dock" style={{ '--height': `${dockHeight.value}px` }}>
       <Splitter />
       <PaneTabs place="dock" label="Tools" own={{ id: 'problems', label, view: <Problems /> }} />
     </div>
@@ -93,7 +93,7 @@ export function Dock(): JSX.Element {
 
 export function Inspector(): JSX.Element {
   return (
-    <div class="inspector">
+    <div class="sheet inspector">
       <PaneTabs place="side" label="Machine" />
     </div>
   );

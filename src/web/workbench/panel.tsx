@@ -6,7 +6,8 @@ import type { Medium } from '../../media/medium.ts';
 import type { NamedFile } from '../../media/named-file.ts';
 import { writeTifiles } from '../../media/file/wrappers.ts';
 import { showPanel, type OpenRequest } from '../panels/panels.ts';
-import { attempt, IconButton } from '../ui/buttons.tsx';
+import { IconButton } from '../ui/buttons.tsx';
+import { attempt } from '../ui/notices.ts';
 import { connectCommands } from './commands.ts';
 import { connectPanes } from './debugger/panes.ts';
 import { connectDebugging, stop } from './debugging.ts';
@@ -119,7 +120,7 @@ export function Panel(): JSX.Element {
   useEffect(connectPanes, []);
   return (
     <>
-      <div class="workbench">
+      <div class="sheet workbench">
         <Toolbar />
         <FileTabs />
         <OpenFile />

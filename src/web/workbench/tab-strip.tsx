@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
+import { tabKeys } from '../ui/tab-keys.ts';
 
 export interface Tab {
   readonly id: string;
@@ -24,14 +25,7 @@ export function TabStrip(props: {
     const least = tab.offsetLeft + tab.offsetWidth - clientWidth;
     strip.current.scrollLeft = Math.min(Math.max(scrollLeft, least), tab.offsetLeft);
   }, [current]);
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const move = { ArrowLeft: current - 1, ArrowRight: current + 1, Home: 0, End: -1 }[event.key];
-    if (move === undefined) return;
-    event.preventDefault();
-    const next = (move + tabs.length) % tabs.length;
-    onSelect(tabs[next].id);
-    strip.current?.querySelectorAll('button')[next].focus();
-  };
+  const onKeyDown = tabKeys(current, (index) => onSelect(tabs[index].id));
   return (
     <div ref={strip} class="tab-strip" role="tablist" aria-label={props.label} onKeyDown={onKeyDown}>
       {tabs.map(({ id, label }, index) => (

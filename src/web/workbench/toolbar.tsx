@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import { player } from '../player/player.ts';
-import { attempt } from '../ui/buttons.tsx';
+import { attempt } from '../ui/notices.ts';
 import { Icon } from '../ui/icon.tsx';
 import { COMMANDS, type Command } from './commands.ts';
 import { shownDialog } from './dialogs/shown-dialog.ts';
 import { project } from './project/store.ts';
+import './toolbar.css';
 
 function CommandButton({ command, primary = false }: { command: Command; primary?: boolean }): JSX.Element {
   const { label, key, icon, enabled, run } = command;

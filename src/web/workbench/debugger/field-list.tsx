@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Field } from '../../../debugger/inspect/field.ts';
 import { type SectionName, SECTIONS } from '../../../debugger/inspect/sections.ts';
-import { attempt } from '../../ui/buttons.tsx';
+import { attempt } from '../../ui/notices.ts';
 import { act, stop } from '../debugging.ts';
 import { Group, type PaneProps, useRevision } from './parts.tsx';
 
@@ -49,7 +49,7 @@ function selectOnce(input: HTMLInputElement | null): void {
 }
 
 /** With `columns`, short fields are set side by side. */
-export function FieldList({
+function FieldList({
   debug,
   fields,
   columns,

@@ -13,7 +13,7 @@ import { shellOf } from './shell.ts';
 import { StackPane } from './stack-pane.tsx';
 import { TracePane } from './trace-pane.tsx';
 import { WatchesPane } from './watches-pane.tsx';
-import './panes.css';
+import './styles/index.css';
 
 export const PANES: readonly Pane[] = [
   { id: 'registers', label: 'Registers', place: 'side', View: RegistersPane },

@@ -1,14 +1,14 @@
 import type { JSX } from 'preact';
 import { basicStack } from '../../../debugger/inspect/basic.ts';
 import { describeVia } from '../../../debugger/reports.ts';
-import { hex } from '../../../util/hex.ts';
 import { stop } from '../debugging.ts';
 import { SectionView } from './field-list.tsx';
 import { Group, type PaneProps, showPlace, useRevision } from './parts.tsx';
+import { PlaceName, PlaceSource } from './place-cells.tsx';
 
 export function StackPane({ debug }: PaneProps): JSX.Element {
   useRevision();
-  const { symbols, target } = debug;
+  const { target } = debug;
   if (!stop.value) return <p class="pane-note">The calls in progress show here while the machine stands still.</p>;
   const basicLines = basicStack(target);
   return (
@@ -22,7 +22,6 @@ export function StackPane({ debug }: PaneProps): JSX.Element {
         <ol class="dbg-list">
           {debug.callStack().map((frame, index) => {
             const { place } = frame;
-            const line = symbols.lineAt(place);
             return (
               <li key={index}>
                 <button
@@ -30,13 +29,9 @@ export function StackPane({ debug }: PaneProps): JSX.Element {
                   class={`dbg-row ${index === 0 ? 'current' : ''}`}
                   onClick={() => showPlace(place)}
                 >
-                  <span class="dbg-language">{place.language === 'gpl' ? 'GPL' : '9900'}</span>
-                  <span>{symbols.labelOf(place) ?? hex(place.address)}</span>
+                  <PlaceName debug={debug} place={place} />
                   <span class="dbg-note grow">{describeVia(frame)}</span>
-                  <span class="dbg-note">
-                    {place.bank !== undefined && `bank ${place.bank} `}
-                    {line && `${line.file}:${line.line}`}
-                  </span>
+                  <PlaceSource debug={debug} place={place} />
                 </button>
               </li>
             );

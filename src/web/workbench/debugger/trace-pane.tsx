@@ -8,6 +8,7 @@ import { downloadFile } from '../../files/download.ts';
 import { Button } from '../../ui/buttons.tsx';
 import { act, stop } from '../debugging.ts';
 import { Choice, type PaneProps } from './parts.tsx';
+import { PlaceName, PlaceSource } from './place-cells.tsx';
 
 const SHOWN = 200;
 const EXPORTED = 100_000;
@@ -33,14 +34,10 @@ export function TracePane({ debug }: PaneProps): JSX.Element {
   );
   useLayoutEffect(() => list.current?.scrollTo({ top: list.current.scrollHeight }), [entries]);
   const least = Math.min(...entries.map(({ depth }) => depth));
-  const save = (): void =>
-    downloadFile(
-      'trace.txt',
-      `${formatTrace(
-        act(() => trace(debug, EXPORTED, filter)),
-        symbols,
-      )}\n`,
-    );
+  const save = (): void => {
+    const exported = act(() => trace(debug, EXPORTED, filter));
+    downloadFile('trace.txt', `${formatTrace(exported, symbols)}\n`);
+  };
   return (
     <div class="dbg dbg-filled">
       <div class="dbg-bar">
@@ -57,7 +54,6 @@ export function TracePane({ debug }: PaneProps): JSX.Element {
       ) : (
         <ol class="dbg-scroll dbg-list" aria-label="Instructions that have run" ref={list}>
           {entries.map(({ place, cycle, depth, text, parts, wentTo }) => {
-            const line = symbols.lineAt(place);
             const indent = '  '.repeat(depth - least);
             return (
               <li key={cycle}>
@@ -69,16 +65,12 @@ export function TracePane({ debug }: PaneProps): JSX.Element {
                   <span class="dbg-note dbg-cycle" title="Cycles before the present">
                     {cycle - debug.target.cycles}
                   </span>
-                  <span class="dbg-language">{place.language === 'gpl' ? 'GPL' : '9900'}</span>
-                  <span class="dbg-label">{symbols.labelOf(place) ?? hex(place.address)}</span>
+                  <PlaceName debug={debug} place={place} class="dbg-label" />
                   <span class="grow dbg-instruction">
                     {[indent + text, ...parts.map((part) => `${indent}  ${part}`)].join('\n')}
                     {wentTo && <span class="dbg-note"> → {symbols.labelOf(wentTo) ?? hex(wentTo.address)}</span>}
                   </span>
-                  <span class="dbg-note dbg-source">
-                    {place.bank !== undefined && `bank ${place.bank} `}
-                    {line && `${line.file}:${line.line}`}
-                  </span>
+                  <PlaceSource debug={debug} place={place} class="dbg-source" />
                 </button>
               </li>
             );

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { attempt } from '../../ui/buttons.tsx';
+import { attempt } from '../../ui/notices.ts';
 
 /** An item of a list of `choices`. Its children are further buttons. */
 export function Choice(props: {

@@ -15,7 +15,7 @@ import type { ViewUpdate } from '@codemirror/view';
 import { effect, untracked } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { attempt } from '../../ui/buttons.tsx';
+import { attempt } from '../../ui/notices.ts';
 import { shownDialog } from '../dialogs/shown-dialog.ts';
 import type { Dialect } from '../language/tokens.ts';
 import { breakableLine, toggleBreakpoint } from '../line-breakpoints.ts';

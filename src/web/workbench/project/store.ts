@@ -17,7 +17,7 @@ export const projects = new Collection<Project>('projects', {
 
 export const projectId = signal(newId());
 export const project = signal(TEMPLATES[0].project);
-export const openName = signal('');
+const openName = signal('');
 export const openFile = computed(
   () => project.value.files.find(({ name }) => name === openName.value) ?? project.value.files[0],
 );
