@@ -19,7 +19,7 @@ export default defineConfig({
   reporter: 'list',
   forbidOnly: Boolean(process.env.CI),
   webServer: {
-    command: 'node dist/node/ti99.js serve --port 0',
+    command: 'node dist/node/ti99.cjs serve --port 0',
     // Playwright puts the named group in the environment, where the workers find it.
     wait: { stdout: /(?<ti99_page_url>http:\S+)/ },
   },

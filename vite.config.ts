@@ -1,23 +1,11 @@
 import { defineConfig } from 'vitest/config';
+import { nodeConfig } from './build/node-config.ts';
 import { romImages } from './build/rom-images.ts';
 import { webConfig } from './build/web-config.ts';
 
-/** `vite build` makes the page; `vite build --ssr` makes the command and the library, or in mode `bench` the benchmark. */
+/** `vite build` makes the page; `vite build --ssr` makes the library, or in the modes `command` and `bench` those. */
 export default defineConfig(({ isSsrBuild, mode }) => {
   if (mode === 'test')
     return { plugins: [romImages()], test: { include: ['tests/**/*.test.ts'], testTimeout: 60_000 } };
-  if (!isSsrBuild) return webConfig([romImages()]);
-  return {
-    plugins: [romImages()],
-    build: {
-      outDir: mode === 'bench' ? '.bench' : 'dist/node',
-      target: 'node20',
-      copyPublicDir: false,
-      rolldownOptions: {
-        input: mode === 'bench' ? 'bench/main.ts' : { index: 'src/index.ts', ti99: 'src/cli/main.ts' },
-        optimization: { inlineConst: { mode: 'all', pass: 3 } },
-        output: { topLevelVar: false },
-      },
-    },
-  };
+  return isSsrBuild ? nodeConfig(mode, [romImages()]) : webConfig([romImages()]);
 });

@@ -21,7 +21,7 @@ const { values, positionals } = parseArgs({
   options: { corpus: { type: 'string' }, alone: { type: 'boolean' } },
 });
 
-const COMMAND = 'dist/node/ti99.js';
+const COMMAND = 'dist/node/ti99.cjs';
 const FRAMES_PER_HOUR = 216_000;
 
 function median(runs: number, measure: () => number): number {

@@ -33,10 +33,17 @@ function imageModule(assembly: Assembly): string {
   const origin = written.at(0)?.[0] ?? 0;
   const bytes = Buffer.alloc((written.at(-1)?.[1] ?? 0) - origin);
   for (const segment of segments) bytes.set(segment.bytes, segment.address - origin);
+  // A character for each byte, and none for the gaps: decoding base64 takes Node 20 longer than all else in the image.
+  const pieces = written.map(([from, to]) => [from - origin, bytes.toString('latin1', from - origin, to - origin)]);
   const symbols = Object.fromEntries(assembly.symbols.map(({ name, value }) => [name, value]));
-  return `export default {
+  return `function unpack(pieces) {
+    const bytes = new Uint8Array(${bytes.length});
+    for (const [start, text] of pieces) for (let at = 0; at < text.length; at++) bytes[start + at] = text.charCodeAt(at);
+    return bytes;
+  }
+  export default {
     origin: ${origin},
-    bytes: Uint8Array.from(atob('${bytes.toString('base64')}'), (character) => character.charCodeAt(0)),
+    bytes: unpack(${JSON.stringify(pieces)}),
     symbols: ${JSON.stringify(symbols)},
     written: ${JSON.stringify(written)},
   };`;

@@ -1,5 +1,4 @@
 /** The command's access to the host's files. Every failure is a FileError. */
-import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isHostClutter, SIZE_LIMIT, type NamedFile } from '../media/named-file.ts';
@@ -83,7 +82,7 @@ export function writeAtomically(path: string, contents: Uint8Array | string): vo
     if (old && !old.isFile()) return fs.writeFileSync(path, contents);
     if (old) fs.accessSync(path, fs.constants.W_OK);
     const target = old ? fs.realpathSync(path) : path;
-    const temporary = join(dirname(target), `.${basename(target).slice(0, 64)}.${randomUUID()}`);
+    const temporary = join(dirname(target), `.${basename(target).slice(0, 64)}.${crypto.randomUUID()}`);
     try {
       fs.writeFileSync(temporary, contents, { flag: 'wx', flush: true });
       if (old) fs.chmodSync(temporary, old.mode);

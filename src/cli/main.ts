@@ -1,5 +1,4 @@
-#!/usr/bin/env node
-// The `ti99` command. Each subcommand loads its own code only when it runs, which keeps start-up quick.
+// The `ti99` command. What `ti99 run` does not need is loaded only by the subcommand that does, which keeps start-up quick.
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { ExpectationError, FileError, UsageError } from '../util/errors.ts';
@@ -48,9 +47,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : UNUSABLE;
   } else if (error instanceof ExpectationError || error instanceof AssemblyError) {
@@ -62,4 +59,4 @@ try {
   } else {
     throw error;
   }
-}
+});

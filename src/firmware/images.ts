@@ -17,18 +17,18 @@ function providedBy({ written }: RomImage, size: number): Uint8Array {
 }
 
 /** Cartridges read the console as a table of random numbers, so the gaps hold noise. */
-function filled(image: RomImage, provided: Uint8Array, filler: (noise: number) => number): Uint8Array {
+function filled(image: RomImage, size: number, filler: (noise: number) => number): Uint8Array {
   const random = new SeededRandom(0x994a);
-  return provided.map((isProvided, address) => {
-    const noise = random.below(256);
-    return isProvided ? image.bytes[address - image.origin] : filler(noise);
-  });
+  const bytes = new Uint8Array(size);
+  for (let address = 0; address < size; address++) bytes[address] = filler(random.below(256));
+  for (const [from, to] of image.written) bytes.set(image.bytes.subarray(from - image.origin, to - image.origin), from);
+  return bytes;
 }
 
 export const LABELS = { rom: rom.symbols, grom: grom.symbols };
 export const PROVIDED = { rom: providedBy(rom, 0x2000), grom: providedBy(grom, 0x6000) };
 
 export const NATIVE_IMAGES: Firmware = {
-  rom: filled(rom, PROVIDED.rom, (noise) => noise),
-  grom: filled(grom, PROVIDED.grom, (noise) => UNUSED_GPL_OPCODES[noise >> 4]),
+  rom: filled(rom, PROVIDED.rom.length, (noise) => noise),
+  grom: filled(grom, PROVIDED.grom.length, (noise) => UNUSED_GPL_OPCODES[noise >> 4]),
 };

@@ -16,7 +16,7 @@ export function build(...args: string[]): Uint8Array {
   const key = args.join(' ');
   if (!built.has(key)) {
     const folder = mkdtempSync(join(tmpdir(), 'ti99-'));
-    execFileSync(process.execPath, ['dist/node/ti99.js', ...args, '-o', join(folder, 'out')]);
+    execFileSync(process.execPath, ['dist/node/ti99.cjs', ...args, '-o', join(folder, 'out')]);
     built.set(key, readFileSync(join(folder, 'out')));
     rmSync(folder, { recursive: true });
   }

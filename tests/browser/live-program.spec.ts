@@ -9,7 +9,7 @@ test('a served source runs in the page, and again after each save', async ({ pag
   const path = `${outputDir}/score.a99`;
   mkdirSync(outputDir, { recursive: true });
   writeFileSync(path, source);
-  const server = spawn(process.execPath, ['dist/node/ti99.js', 'serve', path, '--port', '0']);
+  const server = spawn(process.execPath, ['dist/node/ti99.cjs', 'serve', path, '--port', '0']);
   try {
     const [url] = await once(server.stdout, 'data');
     const player = new PlayerPage(page);

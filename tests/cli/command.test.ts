@@ -14,7 +14,7 @@ const manual = (page: string) => readFileSync(`docs/${page}.md`, 'utf8');
 function ti99(args: string[], script?: string) {
   if (script !== undefined) writeFileSync(join(folder, 'script.txt'), script);
   const scriptArgs = script === undefined ? [] : ['--script', 'script.txt'];
-  return spawnSync(process.execPath, [resolve('dist/node/ti99.js'), ...args, ...scriptArgs], {
+  return spawnSync(process.execPath, [resolve('dist/node/ti99.cjs'), ...args, ...scriptArgs], {
     cwd: folder,
     encoding: 'utf8',
   });

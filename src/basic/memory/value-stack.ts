@@ -31,7 +31,7 @@ export class ValueStack {
     return result;
   }
 
-  push(bytes: Iterable<number>): void {
+  push(bytes: ArrayLike<number>): void {
     this.memory.guest.setVdpBytes(this.grow(ENTRY), bytes);
   }
 

@@ -37,8 +37,6 @@ export class Tms9918a {
     height: PICTURE_HEIGHT,
     pixels: new Uint8Array(PICTURE_WIDTH * PICTURE_HEIGHT),
   };
-  /** Whether to paint the picture. The status register is right either way. */
-  drawing = true;
   /** Whether only four sprites show on a line. The status register acts as if so either way. */
   spriteLimit = true;
   address = 0;
@@ -47,6 +45,7 @@ export class Tms9918a {
   secondByteNext = false;
 
   private readAhead = 0;
+  private isDrawing = true;
   /** The next line to scan, counted from the first active one, and the tick at which the beam reaches it. */
   private nextLine = -BORDER_LINES;
   private nextLineTick = 0;
@@ -62,6 +61,17 @@ export class Tms9918a {
     );
     this.moveBeam(-BORDER_LINES);
     this.registersChanged();
+  }
+
+  /** Whether to paint the picture. The status register is right either way. */
+  get drawing(): boolean {
+    return this.isDrawing;
+  }
+
+  /** No note is kept of what changes while nothing is painted. */
+  set drawing(drawing: boolean) {
+    if (drawing && !this.isDrawing) this.background.invalidate();
+    this.isDrawing = drawing;
   }
 
   /** The interrupt output is no latch: it is the frame flag AND the enable bit. */
@@ -123,7 +133,7 @@ export class Tms9918a {
     if (this.ram[address] === value) return;
     this.scanTo(tick);
     this.ram[address] = value;
-    this.background.noteWrite(address);
+    if (this.drawing) this.background.noteWrite(address);
     this.sprites.noteWrite(address);
   }
 

@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { runPresentedFrames } from '../../session/benchmark.ts';
+import { play } from '../play.ts';
 import { addRunOptions, type RunOptions, wholeNumber } from '../run-options.ts';
 
 interface BenchOptions extends RunOptions {
@@ -12,11 +14,9 @@ export function addBenchCommand(program: Command): void {
     .argument('[files...]', 'what to run, as for ti99 run')
     .option('--frames <n>', 'the frames to time', wholeNumber, 20_000)
     .option('--json', 'print {"framesPerSecond": ...}')
-    .action(async (files: string[], options: BenchOptions) => {
-      const { play } = await import('../play.ts');
-      const { runPresentedFrames } = await import('../../session/benchmark.ts');
+    .action((files: string[], options: BenchOptions) => {
       if (options.frames === 0) program.error('error: --frames must be at least 1');
-      const session = await play(files, options, '');
+      const session = play(files, options, '');
       const start = performance.now();
       runPresentedFrames(session, options.frames);
       const framesPerSecond = Math.round((1000 * options.frames) / (performance.now() - start));

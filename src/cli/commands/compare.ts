@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { readFirmware } from '../play.ts';
 import { ExpectationError } from '../../util/errors.ts';
 import { wholeNumber } from '../run-options.ts';
 
@@ -12,7 +13,6 @@ export function addCompareCommand(program: Command): void {
     .option('--seed <n>', 'the seed of the cases', wholeNumber, 1)
     .option('--count <n>', 'the number of cases of each kind', wholeNumber, 5000)
     .action(async (options: { firmware: string; seed: number; count: number }) => {
-      const { readFirmware } = await import('../play.ts');
       const { CASE_KINDS, compareGpl } = await import('../../session/differential/gpl.ts');
       const firmware = readFirmware(options.firmware);
       let total = 0;

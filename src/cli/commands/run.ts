@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { play } from '../play.ts';
 import { UsageError } from '../../util/errors.ts';
 import { addBoardOptions, addRunOptions, type RunOptions } from '../run-options.ts';
 
@@ -13,7 +14,6 @@ export function addRunCommand(program: Command): void {
   addBoardOptions(addRunOptions(command)).action(async (files: string[], options: RunOptions & { watch?: boolean }) => {
     const board = options.machine === 'board' ? await import('../board.ts') : undefined;
     if (board && !options.watch) return board.runBoard(files, options);
-    const { play } = await import('../play.ts');
     if (!options.watch) return void play(files, options, DEFAULT_SCRIPT);
 
     // A disk is not watched, since the run itself may write to it.

@@ -109,9 +109,9 @@ export class Guest {
     return new Uint8Array(length).map(() => this.machine.readVdpData());
   }
 
-  setVdpBytes(address: number, bytes: Iterable<number>): void {
+  setVdpBytes(address: number, bytes: ArrayLike<number>): void {
     this.seekVdp((address & 0x3fff) | 0x4000);
-    for (const byte of bytes) this.machine.writeVdpData(byte & 0xff);
+    for (let at = 0; at < bytes.length; at++) this.machine.writeVdpData(bytes[at] & 0xff);
   }
 
   setVdpRegister(register: number, value: number): void {
