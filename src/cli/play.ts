@@ -15,7 +15,7 @@ import { insertHostDisks } from './drives.ts';
 import { readNamedFile, readNamedFiles, writeAtomically } from './files.ts';
 import type { RunOptions } from './run-options.ts';
 import { readTrack, refuseToReplace, saveRecordings } from './tapes.ts';
-import { HOST_SOURCES } from './toolchain/host-sources.ts';
+import { HOST_SOURCES, sourceOptions } from './toolchain/host-sources.ts';
 
 export const HOST: ScriptHost = { print: (text) => console.log(text), writeFile: writeAtomically };
 
@@ -49,10 +49,7 @@ export function plan(
 ): Plan {
   const media = openFiles(readNamedFiles(files));
   const launch = planLaunch(media, {
-    files: sources,
-    includePaths: options.include,
-    defines: options.define,
-    syntax: options.syntax,
+    ...sourceOptions(options, sources),
     start: options.start,
     // A script starts at power-on, and so has the choice of what to do with a cartridge, a disk or a tape.
     atTitle: options.menu !== undefined || (options.script !== undefined && !options.stopAtStart),

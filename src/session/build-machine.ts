@@ -43,6 +43,7 @@ export interface BuiltMachine {
   readonly native: NativeFirmware | undefined;
   readonly basic: Basic | undefined;
   readonly deck: TapeDeck;
+  readonly speech?: Tms5200;
   readonly diskController?: DiskController;
   readonly serialCard?: SerialCard;
 }
@@ -55,9 +56,11 @@ export function buildMachine(options: SessionOptions): BuiltMachine {
   const deck = new TapeDeck();
   machine.plugCassette(deck);
   deck.insert(options.tape);
+  let speech: Tms5200 | undefined;
   if (options.speech) {
     const rom = options.speechRom ?? firmware?.speech ?? createStubSpeechRom();
-    machine.plugSpeech(new Tms5200({ rom, clockRate: CLOCK_RATE }));
+    speech = new Tms5200({ rom, clockRate: CLOCK_RATE });
+    machine.plugSpeech(speech);
   }
   const basic = firmware ? undefined : new Basic(guest);
   const native = basic && new NativeFirmware(guest, [...CONSOLE_PARTS, cassette(deck), basicPart(basic)]);
@@ -65,5 +68,5 @@ export function buildMachine(options: SessionOptions): BuiltMachine {
   const serialCard = diskController && new SerialCard(guest);
   for (const card of [diskController, serialCard]) if (card) machine.insertCard(card);
   machine.reset();
-  return { machine, guest, native, basic, deck, diskController, serialCard };
+  return { machine, guest, native, basic, deck, speech, diskController, serialCard };
 }

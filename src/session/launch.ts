@@ -27,28 +27,31 @@ import {
 } from './loader/programs.ts';
 import type { FoundFile } from './loader/programs.ts';
 import { assembleSources, sourceIn } from './loader/sources.ts';
-import { basicLaunch, cartridgeLaunch, FIRST_CARTRIDGE_ENTRY, programLaunch } from './loader/starters.ts';
+import { basicLaunch, cartridgeLaunch, programLaunch } from './loader/starters.ts';
 import type { Launch, StartOptions } from './loader/starters.ts';
+import { FIRST_CARTRIDGE_ENTRY } from './menu.ts';
 import { Session, type SessionOptions } from './session.ts';
 import { readTape } from './tapes.ts';
 
 export type { Launch, StartOptions };
 
-export interface LaunchOptions extends Omit<AssemblyOptions, 'target'> {
+export interface PlanOptions extends Omit<AssemblyOptions, 'target'> {
   /** The DEF or label to start at; or, for a disk, the file to run. */
   readonly start?: string | undefined;
   /** What the menu calls a program that has no header. */
   readonly name?: string | undefined;
-  /** Leaves a disk, a tape and a cartridge made from source, at the title screen. A program starts even so. */
+  /** @internal Leaves a disk, a tape and a cartridge made from source, at the title screen. A program starts even so. */
   readonly atTitle?: boolean | undefined;
 }
+
+export interface LaunchOptions extends SessionOptions, PlanOptions, StartOptions {}
 
 function warningsOf(assemblies: readonly Assembly[]): string[] {
   return assemblies.flatMap(({ diagnostics }) => diagnostics.map(formatDiagnostic));
 }
 
 /** Makes one program of assemblies and object modules: a cartridge if any is written as one. Throws if one has errors. */
-export function planUnits(units: readonly Unit[], options: LaunchOptions = {}): Launch {
+export function planUnits(units: readonly Unit[], options: PlanOptions = {}): Launch {
   const assemblies = units.filter(isAssembly);
   throwIfFailed(...assemblies);
   let launch: Launch;
@@ -66,7 +69,7 @@ export function planUnits(units: readonly Unit[], options: LaunchOptions = {}): 
   return { ...launch, assemblies, warnings: [...warningsOf(assemblies), ...launch.warnings] };
 }
 
-function planFile(found: FoundFile, others: readonly FoundFile[], options: LaunchOptions): Launch {
+function planFile(found: FoundFile, others: readonly FoundFile[], options: PlanOptions): Launch {
   if (isObjectFile(found)) return planUnits([objectUnit(found)], options);
   const basic = programInFile(found.name, found.file);
   if (basic) return basicLaunch(basic);
@@ -76,7 +79,7 @@ function planFile(found: FoundFile, others: readonly FoundFile[], options: Launc
   );
 }
 
-function planDisk(name: string, files: readonly FoundFile[], options: LaunchOptions): Launch | undefined {
+function planDisk(name: string, files: readonly FoundFile[], options: PlanOptions): Launch | undefined {
   const { start } = options;
   const runnable = programsAmong(files).flat();
   const named = runnable.find(({ file }) => file.name.toUpperCase() === start?.toUpperCase());
@@ -127,7 +130,7 @@ function planTape(tape: Medium): Launch {
   }
 }
 
-function planSoftware(media: readonly Medium[], loose: FoundFile[], options: LaunchOptions): Launch {
+function planSoftware(media: readonly Medium[], loose: FoundFile[], options: PlanOptions): Launch {
   const cartridge = onlyOne(media, 'cartridge');
   const assemblies = assembleSources(
     media.flatMap((medium) => sourceIn(medium) ?? []),
@@ -174,7 +177,7 @@ function planSoftware(media: readonly Medium[], loose: FoundFile[], options: Lau
 }
 
 /** Works out what some files are for. Throws an AssemblyError or a FileError if they cannot be run. */
-export function planLaunch(media: readonly Medium[], options: LaunchOptions = {}): Launch {
+export function planLaunch(media: readonly Medium[], options: PlanOptions = {}): Launch {
   const audio = ofKind(media, 'audio').at(0);
   if (audio) throw new FileError(audio.name, 'is compressed audio: convert it to WAV, or open it in the page');
   const loose = media.flatMap((medium): FoundFile | [] => {
@@ -223,13 +226,11 @@ export function insertDisks({ drives }: Session, media: readonly Medium[], { dis
  * Opens files of any kind, assembles the sources among them, and returns a session in which the program has just got
  * control. A cartridge file waits at the title screen unless `menu` is given.
  */
-export function launch(
-  files: readonly NamedFile[],
-  options: SessionOptions & LaunchOptions & StartOptions = {},
-): Session {
+export function launch(files: readonly NamedFile[], options: LaunchOptions = {}): Session {
   const media = openFiles(files);
   const plan = planLaunch(media, options);
   const session = new Session({ ...options, ...plan.setup });
+  session.warnings = plan.warnings;
   insertDisks(session, media, plan);
   plan.start(session, options);
   return session;

@@ -4,6 +4,9 @@ import { decidingColumn, type Key } from '../machines/ti99/keyboard.ts';
 import type { Ti99 } from '../machines/ti99/ti99.ts';
 import { UsageError } from '../util/errors.ts';
 
+/** Entry 1 is TI BASIC. */
+export const FIRST_CARTRIDGE_ENTRY = 2;
+
 const PATIENCE_FRAMES = 900;
 /** GROM 0 holds the title screen and the menu. Whatever runs from a later GROM, or from the cartridge, is a program. */
 const END_OF_MONITOR = 0x2000;

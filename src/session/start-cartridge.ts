@@ -1,9 +1,9 @@
 // Gets any cartridge going, whether it has a menu entry or starts by itself.
 import { isStartingGplInstruction } from '../gpl/boundary.ts';
 import { UsageError } from '../util/errors.ts';
+import { FIRST_CARTRIDGE_ENTRY } from './menu.ts';
 import type { Session } from './session.ts';
 
-const FIRST_CARTRIDGE_ENTRY = 2;
 const PATIENCE_FRAMES = 600;
 
 /** From power-on, runs to an instruction of the cartridge's: the first of a menu entry, if the menu comes. */

@@ -72,6 +72,8 @@ function copyState(state: Tms5200State): Tms5200State {
 export class Tms5200 {
   /** The ticks for which the last read or write held READY off. */
   stall = 0;
+  /** Whether a program has ever read the ROM's index of words, which starts after its signature. Only for advice. */
+  wordWasSought = false;
   private readonly rom: Uint8Array;
   private readonly ticksPerSample: number;
   private mixer: Mixer | null = null;
@@ -157,6 +159,7 @@ export class Tms5200 {
     const busy = state.enabled || state.talking;
     switch (value & COMMAND_BITS) {
       case READ_BYTE:
+        this.wordWasSought ||= !busy && state.rom.address === 1;
         if (!busy) state.data = readRomBits(state.rom, this.rom, 8);
         break;
       case READ_AND_BRANCH:

@@ -15,6 +15,12 @@ export interface LoadedDisk {
   readonly id?: string;
 }
 
+export interface InsertOptions {
+  readonly writeProtected?: boolean;
+  /** @internal */
+  readonly id?: string;
+}
+
 /** A disk before and after a program's writes. */
 export interface DiskChange {
   readonly id?: string;
@@ -38,7 +44,7 @@ export class Drives {
     return this.loaded[drive - 1]?.disk;
   }
 
-  /** The disk with what `insert` was told of it. The object is the same for as long as nothing changes. */
+  /** @internal The disk with what `insert` was told of it. The object is the same for as long as nothing changes. */
   contents(drive: number): LoadedDisk | undefined {
     return this.loaded[drive - 1] ?? undefined;
   }
@@ -49,7 +55,8 @@ export class Drives {
   }
 
   /** Puts a disk into a drive, in place of any that is there. */
-  insert(drive: number, disk: Disk, { writeProtected = false, id }: Partial<Omit<LoadedDisk, 'disk'>> = {}): void {
+  insert(drive: number, disk: Disk, options: InsertOptions = {}): void {
+    const { writeProtected = false, id } = options;
     this.load(drive, { disk, writeProtected, ...(id !== undefined && { id }) });
   }
 
@@ -57,7 +64,7 @@ export class Drives {
     this.load(drive, null);
   }
 
-  /** What programs have written since the last call, by drive. Restoring a snapshot or replaying adds nothing. */
+  /** @internal What programs have written since the last call, by drive. Restoring a snapshot or replaying adds nothing. */
   takeChanges(): Map<number, DiskChange> {
     const changes = new Map(this.written);
     this.written.clear();

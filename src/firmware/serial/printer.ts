@@ -11,7 +11,7 @@ export class Printer {
     return this.sent.replace(/\r+\n?/g, '\n');
   }
 
-  /** The number of bytes sent, which tells cheaply whether there is more. */
+  /** @internal The number of bytes sent, which tells cheaply whether there is more. */
   get length(): number {
     return this.sent.length;
   }

@@ -5,7 +5,7 @@ import type { Medium } from '../../media/medium.ts';
 import { kindOfText } from '../../media/text-kind.ts';
 import type { Assembly, AssemblyOptions, Language, Source } from '../../toolchain/assembly.ts';
 import { isCartridgeCode } from '../../toolchain/cartridge.ts';
-import { filesInMemory } from '../../toolchain/files-in-memory.ts';
+import { withFilesInMemory } from '../../toolchain/files-in-memory.ts';
 import { assembleGpl } from '../../toolchain/gpl/assemble.ts';
 import { assemble9900 } from '../../toolchain/tms9900/assemble.ts';
 
@@ -27,11 +27,7 @@ export function sourceIn(medium: Medium): TypedSource | undefined {
  * as one, and otherwise for the loader.
  */
 export function assembleSources(sources: readonly TypedSource[], options: Omit<AssemblyOptions, 'target'>): Assembly[] {
-  const given = filesInMemory(new Map(sources.map(({ name, content }) => [name, content])));
-  const files = {
-    read: (path: string) => given.read(path) ?? options.files?.read(path),
-    list: (folder: string) => [...given.list(folder), ...(options.files?.list?.(folder) ?? [])],
-  };
+  const files = withFilesInMemory(new Map(sources.map(({ name, content }) => [name, content])), options.files);
   const hasGpl = sources.some(({ language }) => language === 'gpl');
   const assemblies = sources.map((source) => {
     if (source.language === 'gpl') return assembleGpl(source, { ...options, files, target: 'cartridge' });

@@ -6,6 +6,7 @@ import { FileError } from '../../util/errors.ts';
 import { hex } from '../../util/hex.ts';
 import { runBasicProgram } from '../basic-program.ts';
 import type { Session, SessionOptions } from '../session.ts';
+import { FIRST_CARTRIDGE_ENTRY } from '../menu.ts';
 import { addressOutsideRam, launcherCartridge, type LoadedProgram } from './launcher.ts';
 
 export interface StartOptions {
@@ -28,7 +29,6 @@ export interface Launch {
   start(session: Session, options?: StartOptions): void;
 }
 
-export const FIRST_CARTRIDGE_ENTRY = 2;
 /** Copying 32K from GROM takes a few seconds of the machine's time. */
 const LOADING_PATIENCE = 1200;
 
