@@ -3,7 +3,7 @@
 // The work is done by tools/basic/main.ts, which uses the emulator's insides and so is bundled with them first.
 import { build } from 'vite';
 
-const outDir = 'dist/tools/basic';
+const outDir = '.bench/basic';
 await build({ logLevel: 'error', build: { ssr: true, outDir }, plugins: [onlyTheTool()] });
 await import(`../${outDir}/main.js`);
 

@@ -5,7 +5,7 @@ import { openFiles } from '../dist/node/index.js';
 
 function open(path, kind) {
   const paths = statSync(path).isDirectory() ? readdirSync(path).map((name) => join(path, name)) : [path];
-  const files = paths.map((name) => ({ name, bytes: new Uint8Array(readFileSync(name)) }));
+  const files = paths.map((name) => ({ name, bytes: readFileSync(name) }));
   const medium = openFiles(files).find((candidate) => candidate.kind === kind);
   if (!medium) throw new Error(`${path} holds no ${kind}`);
   return medium[kind];

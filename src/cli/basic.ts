@@ -10,8 +10,7 @@ import { writeTifiles } from '../media/file/wrappers.ts';
 import { openFiles } from '../media/open.ts';
 import { decodeText, looksLikeText } from '../media/text.ts';
 import { ExpectationError, FileError } from '../util/errors.ts';
-import { readNamedFile, writeAtomically } from './files.ts';
-import { refuseToReplace } from './tapes.ts';
+import { readNamedFile, refuseToReplace, writeAtomically } from './files.ts';
 
 export interface TokenizeOptions {
   readonly output: string;

@@ -12,7 +12,7 @@ import { readWrappedFile, writeTifiles, writeV9t9 } from '../media/file/wrappers
 import type { NamedFile } from '../media/named-file.ts';
 import { FileError, UsageError } from '../util/errors.ts';
 import { openHostDisk, reportDamage } from './drives.ts';
-import { onHostFile, readNamedFiles, writeAtomically } from './files.ts';
+import { onHostFile, readNamedFiles, refuseToReplace, writeAtomically } from './files.ts';
 
 export interface ExtractOptions {
   output: string;
@@ -62,6 +62,7 @@ export function extractFromDisk(image: string, name: string | undefined, { outpu
   withVolume(image, (volume) => {
     const extract = (file: string, path: string): void =>
       writeAtomically(path, converted(image, readFile(volume, file), format));
+    refuseToReplace(image, output);
     if (name !== undefined) return extract(nameOn(volume, name), output);
 
     onHostFile(output, 'written', () => mkdirSync(output, { recursive: true }));

@@ -74,6 +74,15 @@ function readFolder(folder: string): NamedFile[] {
   return files.map(({ path }) => ({ ...readNamedFile(path), container: folder }));
 }
 
+/** An input may be the only copy of a tape or a chip, whatever path or link leads to it. */
+export function refuseToReplace(input: string, output: string): void {
+  const [a, b] = [input, output].map((path) =>
+    onHostFile(path, 'read', () => fs.statSync(path, { throwIfNoEntry: false })),
+  );
+  if (a?.isFile() && a.dev === b?.dev && a.ino === b.ino)
+    throw new FileError(output, 'is the file being read: name another to write');
+}
+
 /** Writes a file so that being killed leaves the old contents or the new. A link is followed, and the mode is kept. */
 export function writeAtomically(path: string, contents: Uint8Array | string): void {
   onHostFile(path, 'written', () => {

@@ -9,7 +9,9 @@ import { audioFromTracks, type Track, trackFromAudio, trackFromFile } from '../m
 import { openWav, sourceFromBytes } from '../media/tape/wav-reader.ts';
 import { writeWav } from '../media/tape/wav-writer.ts';
 import { ExpectationError, FileError } from '../util/errors.ts';
-import { onHostFile, readNamedFile, writeAtomically } from './files.ts';
+import { onHostFile, readNamedFile, refuseToReplace, writeAtomically } from './files.ts';
+
+export { refuseToReplace };
 
 const BAR_WIDTH = 40;
 
@@ -17,7 +19,7 @@ export function readTrack(path: string): Track {
   return withRecording(path, trackFromAudio);
 }
 
-export function writeTracks(path: string, tracks: readonly Track[]): void {
+function writeTracks(path: string, tracks: readonly Track[]): void {
   writeAtomically(path, writeWav(audioFromTracks(tracks)));
 }
 
@@ -42,15 +44,6 @@ export function decodeRecording(path: string, output?: string): void {
 export function encodeRecording(paths: readonly string[], output: string, raw = false): void {
   for (const path of paths) refuseToReplace(path, output);
   writeTracks(output, paths.flatMap((path) => tapeFilesOf(readNamedFile(path), raw)).map(trackFromFile));
-}
-
-/** A recording may be the only copy of a tape. */
-export function refuseToReplace(input: string, output: string): void {
-  const [a, b] = [input, output].map((path) =>
-    onHostFile(path, 'read', () => fs.statSync(path, { throwIfNoEntry: false })),
-  );
-  if (a?.isFile() && a.dev === b?.dev && a.ino === b.ino)
-    throw new FileError(output, 'is the file being read: name another to write');
 }
 
 export function withRecording<T>(path: string, use: (audio: Audio, progress: Progress) => T): T {

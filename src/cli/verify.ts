@@ -3,15 +3,18 @@ import type { Cartridge } from '../media/cartridge/cartridge.ts';
 import { openFiles } from '../media/open.ts';
 import { decodeText } from '../media/text.ts';
 import { logConsoleReads } from '../session/console-reads.ts';
+import { planLaunch } from '../session/launch.ts';
 import { playRandomly } from '../session/random-play.ts';
 import { consoleCommands } from '../session/script/console-commands.ts';
 import { parseScript } from '../session/script/script.ts';
 import { Session } from '../session/session.ts';
 import { startCartridge } from '../session/start-cartridge.ts';
 import { Lockstep, type Verdict } from '../session/verify/lockstep.ts';
+import { isCartridgeCode } from '../toolchain/cartridge.ts';
 import { ExpectationError, FileError, UsageError } from '../util/errors.ts';
 import { readNamedFile, readNamedFiles, writeAtomically } from './files.ts';
 import { readFirmware } from './play.ts';
+import { HOST_SOURCES } from './toolchain/host-sources.ts';
 
 interface PlayOptions {
   menu?: number;
@@ -30,10 +33,19 @@ export interface SoakOptions extends PlayOptions {
   logReads?: boolean;
 }
 
+/** The cartridges among some files, or else the one that their sources make. */
+function cartridgesIn(files: string[]): { name: string; cartridge: Cartridge }[] {
+  const media = openFiles(readNamedFiles(files));
+  const cartridges = media.filter((medium) => medium.kind === 'cartridge');
+  if (cartridges.length > 0) return cartridges;
+  const { setup, assemblies } = planLaunch(media, { files: HOST_SOURCES });
+  if (setup.cartridge && assemblies.some(isCartridgeCode)) return [{ name: files[0], cartridge: setup.cartridge }];
+  throw new FileError(files[0], 'is neither a cartridge nor the source of one');
+}
+
 /** Tries each cartridge, and fails if any attempt returns false. One that cannot be started does not hold up the rest. */
 function tryEach(files: string[], failure: string, attempt: (name: string, cartridge: Cartridge) => boolean): void {
-  const cartridges = openFiles(readNamedFiles(files)).filter((medium) => medium.kind === 'cartridge');
-  if (cartridges.length === 0) throw new FileError(files[0], 'is not a cartridge');
+  const cartridges = cartridgesIn(files);
   const failed = cartridges.filter(({ name, cartridge }) => {
     try {
       return !attempt(name, cartridge);

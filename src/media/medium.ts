@@ -34,8 +34,7 @@ export type Medium = { readonly name: string } & (
 );
 
 /** The parts that a loose image can play in a cartridge. */
-export const ROLES = ['rom', 'rom2', 'inverted', 'grom', 'console-grom'] as const;
-export type Role = (typeof ROLES)[number];
+export type Role = 'rom' | 'rom2' | 'inverted' | 'grom' | 'console-grom';
 
 /** The role that a loose image was given, and what told it. */
 export interface Guess {

@@ -19,7 +19,8 @@ export interface BasicRunOptions {
 }
 
 const TI_BASIC_ENTRY = 1;
-const EXTENDED_BASIC = /\b(EXT(ENDED|\.)?|X)[ -]?BASIC|\bR?XB\b/;
+/** What an Extended BASIC calls itself in the menu. */
+export const EXTENDED_BASIC = /\b(EXT(ENDED|\.)?|X)[ -]?BASIC|\bR?XB\b/;
 /** Extended BASIC's pointers to the last byte of the 32K that it may use, and to the last that is free. */
 const HIGH_MEMORY = { top: 0x8384, free: 0x8386, bottom: 0xa040 };
 const TOP_OF_VDP = 0x3fff;

@@ -71,6 +71,8 @@ export function readUnit(file: NamedFile, format: OutputFormat, options: Assembl
   const language = format === 'rpk' ? (named ?? usual) : usual;
   if (named === 'gpl' && language !== 'gpl')
     throw new FileError(name, 'is GPL: use `ti99 gpl`, or make a cartridge with --format rpk');
+  if (extensionOf(name) === 'a99' && language === 'gpl')
+    throw new FileError(name, 'is 9900 code: use `ti99 asm`, or make a cartridge with --format rpk');
   return (language === 'gpl' ? assembleGpl : assemble9900)(source, { ...options, target: TARGETS[format] });
 }
 

@@ -30,7 +30,8 @@ const HEX_FORMATS = ['intel', 'motorola', 'tektronix'] as const;
 test.each(HEX_FORMATS)('%s is written from each of the others, however that was saved', (format) => {
   for (const sample of Object.values(SAMPLES)) {
     const untidy = `\ufeff${sample.toLowerCase().replaceAll('\n', ' \r\n\r\n')}\x1a`;
-    for (const input of [sample, untidy, Buffer.from(untidy, 'utf16le')]) {
+    const punched = `${'\0'.repeat(40)}${sample.replaceAll('\n', '\r\n\0\0')}`;
+    for (const input of [sample, untidy, punched, Buffer.from(untidy, 'utf16le')]) {
       expect(converted(input, { format }).toString()).toBe(SAMPLES[format]);
     }
   }
@@ -51,6 +52,7 @@ test.each([
   ['/1040030802E01011\n//STOP\n', 'abort record'],
   ['BNNNNNNPNF\nBNNNNPNF\n', 'line 2: BNNNNPNF is not'],
   ['', 'holds no data'],
+  ['START LI R1,5\n JMP START\n', 'is a source'],
 ])('%j is refused', (text, reason) => {
   expect(() => converted(text, { format: 'binary' })).toThrow(reason);
 });
@@ -76,7 +78,9 @@ test("BLINK's words and entry point survive every format with addresses", () => 
   for (const format of [...HEX_FORMATS, 'object'] as const) file = converted(file, { format });
   expect(file.toString()).toContain('11040');
   expect(converted(file, { format: 'binary' }).toString('hex')).toBe(words);
-  expect(() => converted(blinkRecords().replace('B0701', 'B0702'), { format: 'intel' })).toThrow(/ 2\b.*checksum/);
+  expect(() => converted(blinkRecords().replace('B0701', 'B0702'), { format: 'intel' })).toThrow(
+    'line 2: bad checksum',
+  );
 });
 
 test("the relocatable records of TI's SAMPLE hold with their printed checksums, and move to a base", () => {

@@ -144,7 +144,7 @@ describe('loose images', () => {
   });
 
   test('a menu of languages leaves the title to the file', () => {
-    expect(cartridgeOf([named('climber.bin', gromImage('ENGLISH'))]).title).toBe('climber');
+    expect(cartridgeOf([named('tall_climb.bin', gromImage('ENGLISH'))]).title).toBe('TALL CLIMB');
   });
 
   test('a list of programs that loops is read once', () => {

@@ -3,17 +3,13 @@ import { audioFromSamples } from '../../src/media/tape/audio.ts';
 import { decodeTape } from '../../src/media/tape/decoder.ts';
 import { frameFile, modulate } from '../../src/media/tape/encoder.ts';
 import { CELL_SECONDS, type TapeFile } from '../../src/media/tape/format.ts';
+import { SeededRandom } from '../../src/util/seeded-random.ts';
 
 export type Random = () => number;
 
 export function seeded(seed: number): Random {
-  let state = Math.imul(seed + 1, 0x9e3779b1) || 1;
-  return () => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) / 2 ** 32;
-  };
+  const random = new SeededRandom(seed);
+  return () => random.below(2 ** 31) / 2 ** 31;
 }
 
 /** Random records, among them the kinds that look like leaders and marks. */

@@ -58,13 +58,14 @@ describe('tagged object code', () => {
     ['records', records],
     ['bare bytes', joinBytes(records)],
     ['trimmed lines', bytesOf(records.map((record) => `${textOf(record).slice(0, 76).trimEnd()}\r\n`).join(''))],
+    ['bare records saved as UTF-16', Uint8Array.from(Buffer.from(`\ufeff${textOf(joinBytes(records))}`, 'utf16le'))],
     ['compressed bytes', joinBytes(writeObject('main', asm(MAIN).module, true))],
   ])('loads from %s', (_, content) => {
     expect(loaded([{ file: 'main', module: readObject('main', content) }, asm(LIBRARY)])).toEqual(LINKED);
   });
 
   test.each([
-    [textOf(joinBytes(records)).replace('B06A0', 'B06A1'), 'record 1 is damaged: its checksum is wrong'],
+    [textOf(joinBytes(records)).replace('B06A0', 'B06A1'), 'main: line 1: bad checksum'],
     [textOf(records[0]), 'cut short'],
     ['00002        A0000B0000Z0000F\n:', 'the tag Z'],
     ['00002        A0000C000030000LOOP  F\n:', 'chain of references to LOOP breaks'],

@@ -1,4 +1,5 @@
 // Seeded random TI BASIC programs. Every jump goes forward and every loop is short, so each program ends.
+import { SeededRandom } from '../../src/util/seeded-random.ts';
 
 const NUMBERS = ['A', 'B', 'C', 'X1', 'TOTAL', 'N_2'];
 const STRINGS = ['A$', 'B$', 'NAME$'];
@@ -45,23 +46,10 @@ export interface RandomProgram {
   readonly typed: readonly string[];
 }
 
-export class Writer {
+export class Writer extends SeededRandom {
   readonly lines: string[] = [];
   readonly typed = ['RUN'];
   private inDefinition = false;
-
-  constructor(private state: number) {
-    for (let n = 0; n < 4; n++) this.below(2);
-  }
-
-  below(limit: number): number {
-    this.state = (Math.imul(this.state ^ (this.state >>> 15), 0x2c1b3c6d) + 0x297a2d39) >>> 0;
-    return Math.floor((this.state / 2 ** 32) * limit);
-  }
-
-  pick<T>(choices: readonly T[]): T {
-    return choices[this.below(choices.length)];
-  }
 
   either(...makers: (() => string)[]): string {
     return this.pick(makers)();

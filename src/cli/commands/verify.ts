@@ -4,7 +4,7 @@ import type { SoakOptions, VerifyOptions } from '../verify.ts';
 
 function addPlayOptions(command: Command): Command {
   return command
-    .argument('<files...>', 'cartridges, each of which is tried by itself')
+    .argument('<files...>', 'cartridges, each of which is tried by itself; or the sources of one')
     .option('--menu <n>', 'the menu entry to start (default: 2, unless the cartridge starts by itself)', wholeNumber)
     .option('--frames <n>', 'frames of random play', wholeNumber, 18_000)
     .option('--seed <n>', 'the seed of the random play', wholeNumber, 1)

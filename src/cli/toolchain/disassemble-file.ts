@@ -1,6 +1,5 @@
 // What `disassemble` does: finds the code in a file, and where it loads.
 
-import { resolve } from 'node:path';
 import { chunksOf } from '../../media/bytes.ts';
 import type { Cartridge } from '../../media/cartridge/cartridge.ts';
 import { CARTRIDGE_BASE, HEADER_MARK, ROM_BANK } from '../../media/cartridge/header.ts';
@@ -20,7 +19,7 @@ import { REGISTER_NAMES } from '../../toolchain/tms9900/encoder.ts';
 import { HARDWARE_SYMBOLS, UTILITY_SYMBOLS } from '../../toolchain/tms9900/predefined.ts';
 import { FileError } from '../../util/errors.ts';
 import { hex } from '../../util/hex.ts';
-import { readNamedFile, writeAtomically } from '../files.ts';
+import { readNamedFile, refuseToReplace, writeAtomically } from '../files.ts';
 import { HOST_SOURCES } from './host-sources.ts';
 
 export interface DisassembleFlags {
@@ -85,8 +84,7 @@ function codeIn(file: NamedFile, { language, origin }: DisassembleFlags): Code {
 
 export function disassembleFile(path: string, flags: DisassembleFlags): void {
   const { output, linear, start = [] } = flags;
-  if (output !== undefined && resolve(output) === resolve(path))
-    throw new FileError(output, 'is also the input, so nothing was written');
+  if (output !== undefined) refuseToReplace(path, output);
   const { language, blocks, starts = [], labels } = codeIn(readNamedFile(path), flags);
   const text = disassembleProgram(language, blocks, { starts: [...starts, ...start], linear, labels });
   if (output === undefined) process.stdout.write(text);

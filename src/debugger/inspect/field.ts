@@ -25,7 +25,3 @@ export function memoryField(
 export function flagNames(value: number, topBit: number, names: readonly string[]): string {
   return names.filter((_, index) => (value & (topBit >> index)) !== 0).join(' ');
 }
-
-export function signedByte(byte: number): number {
-  return (byte << 24) >> 24;
-}

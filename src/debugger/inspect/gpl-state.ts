@@ -6,7 +6,8 @@ import { hex, hexDigits } from '../../util/hex.ts';
 import { memoryOf } from '../scope.ts';
 import type { Symbols } from '../symbols.ts';
 import { peekWord, type Target } from '../target.ts';
-import { type Field, flagNames, memoryField, signedByte } from './field.ts';
+import { signedByte } from '../../util/signed.ts';
+import { type Field, flagNames, memoryField } from './field.ts';
 
 /** The data stack's pointer when a program starts. */
 const EMPTY_DATA_STACK = 0x9e;

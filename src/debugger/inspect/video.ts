@@ -5,7 +5,8 @@ import { MOVING_SPRITES } from '../../gpl/scratchpad.ts';
 import { hex } from '../../util/hex.ts';
 import { memoryOf } from '../scope.ts';
 import type { Target } from '../target.ts';
-import { type Field, signedByte } from './field.ts';
+import { signedByte } from '../../util/signed.ts';
+import { type Field } from './field.ts';
 
 export interface Sprite {
   readonly number: number;
@@ -31,7 +32,7 @@ export interface ScreenItem {
 }
 
 // prettier-ignore
-export const COLOR_NAMES: readonly string[] = [
+const COLOR_NAMES: readonly string[] = [
   'transparent', 'black', 'medium green', 'light green', 'dark blue', 'light blue', 'dark red', 'cyan',
   'medium red', 'light red', 'dark yellow', 'light yellow', 'dark green', 'magenta', 'grey', 'white',
 ];

@@ -47,10 +47,13 @@ export function programsOf({ board, rom, grom }: Omit<Cartridge, 'title'>): Cart
 }
 
 /** Some menus offer only a choice of language, which says nothing of the cartridge. */
-const LANGUAGE = /^(ENGLISH|FRANCAIS|DEUTSCH|ITALIANO|ESPANOL|NEDERLANDS|SVENSKA)$/;
+const LANGUAGE = /^(FOR )?(ENGLISH|FRANCAIS|DEUTSCH|ITALIANO|ESPANOL|NEDERLANDS|SVENSKA)$/;
 
-/** Names a cartridge after its first program, or else after its file. */
+/** Names a cartridge after the program that its file is named for, or else its first, or else its file. */
 export function titled(contents: Omit<Cartridge, 'title'>, fileName: string): Cartridge {
   const names = programsOf(contents).map(({ name }) => name.replace(/^"(.*)"$/, '$1').replace(/ +/g, ' '));
-  return { ...contents, title: names.find((name) => /\w/.test(name) && !LANGUAGE.test(name)) ?? stemOf(fileName) };
+  const telling = names.filter((name) => /\w/.test(name) && !LANGUAGE.test(name));
+  const stem = stemOf(fileName).replace(/_+/g, ' ').toUpperCase();
+  const namesake = telling.find((name) => stem.split(/\W+/).includes(name.split(' ')[0]));
+  return { ...contents, title: namesake ?? telling.at(0) ?? stem };
 }

@@ -22,9 +22,15 @@ const SIGNS: readonly (readonly [TextFormat, line: RegExp, extension: RegExp])[]
   ['bnpf', /B[NP]{4,}F/i, /^bnpf$/],
 ];
 
+/** Tools that were made for paper tape put zeros before the records and between them. */
+function textIn(bytes: Uint8Array): string {
+  return decodeText(bytes).replaceAll('\0', '');
+}
+
 /** Judges by content, and where that says nothing by the extension. Object code is not looked for. */
 export function textFormatOf({ name, bytes }: NamedFile): TextFormat | undefined {
-  const start = looksLikeText(bytes) ? decodeText(bytes.subarray(0, 4096)) : '';
+  const head = bytesOf(textIn(bytes.subarray(0, 4096)));
+  const start = looksLikeText(head) ? decodeText(head) : '';
   const found = SIGNS.find(([, line]) => line.test(start));
   return (found ?? SIGNS.find(([, , extension]) => extension.test(extensionOf(name))))?.[0];
 }
@@ -32,7 +38,7 @@ export function textFormatOf({ name, bytes }: NamedFile): TextFormat | undefined
 /** `base` is the address of a binary or BNPF file, neither of which has any of its own. */
 export function readLoadFile(file: NamedFile, format: TextFormat | 'binary', base: number): LoadImage {
   const { name } = file;
-  const text = format === 'binary' ? '' : decodeText(file.bytes);
+  const text = format === 'binary' ? '' : textIn(file.bytes);
   const image =
     format === 'binary' || format === 'bnpf'
       ? { blocks: [{ address: base, bytes: format === 'bnpf' ? readBnpf(name, text) : file.bytes }] }

@@ -26,7 +26,7 @@ export function looksLikeImage(bytes: Uint8Array): boolean {
   return lengthFits && address >= 0x2000 && address + length - HEADER_LENGTH <= 0x10000;
 }
 
-export function readImagePart(file: string, bytes: Uint8Array): ImagePart {
+function readImagePart(file: string, bytes: Uint8Array): ImagePart {
   if (bytes.length < HEADER_LENGTH) throw new FileError(file, 'is too short to be a program image');
   const address = wordAt(bytes, 4);
   // Some files count their header in their length and some do not.

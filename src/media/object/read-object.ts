@@ -1,6 +1,6 @@
 import { FileError } from '../../util/errors.ts';
 import { hex } from '../../util/hex.ts';
-import { chunksOf, setWord, textOf } from '../bytes.ts';
+import { bytesOf, chunksOf, setWord, textOf } from '../bytes.ts';
 import { isObjectCode } from '../file/host-file.ts';
 import { decodeText } from '../text.ts';
 import type { Definition, ObjectModule, Place } from './module.ts';
@@ -28,9 +28,10 @@ export function looksLikeObject(content: ObjectContent): boolean {
 function recordsOf(content: ObjectContent): string[] {
   if (!(content instanceof Uint8Array)) return content.map(textOf);
   // A compressed file's data may look like line ends.
-  const text = content[0] === Tag.compressedModule.charCodeAt(0) ? '' : decodeText(content);
+  if (content[0] === Tag.compressedModule.charCodeAt(0)) return chunksOf(content, RECORD_LENGTH).map(textOf);
+  const text = decodeText(content);
   if (text.slice(0, RECORD_LENGTH * 2).includes('\n')) return text.split('\n');
-  return chunksOf(content, RECORD_LENGTH).map(textOf);
+  return chunksOf(bytesOf(text), RECORD_LENGTH).map(textOf);
 }
 
 class ModuleReader {
@@ -54,7 +55,7 @@ class ModuleReader {
   read(record: string): void {
     let at = 0;
     const take = (length: number): string => {
-      if (at + length > record.length) this.fail('it ends in the middle of a tag');
+      if (at + length > record.length) this.fail('the record ends in the middle of a tag');
       return record.slice(at, (at += length));
     };
     while (at < record.length) {
@@ -68,9 +69,8 @@ class ModuleReader {
       const digits = take(this.compressed ? 2 : 4);
       if (!this.compressed && !/^[0-9A-F]{4}$/i.test(digits)) this.fail(`column ${at - 3} should hold four hex digits`);
       const value = this.compressed ? (digits.charCodeAt(0) << 8) | digits.charCodeAt(1) : parseInt(digits, 16);
-      if (tag === Tag.checksum && !this.compressed && value !== checksumOf(record.slice(0, at - 4))) {
-        this.fail('its checksum is wrong');
-      }
+      const sum = tag === Tag.checksum && !this.compressed ? checksumOf(record.slice(0, at - 4)) : value;
+      if (sum !== value) this.fail(`bad checksum: the record has ${hex(value)}, and should have ${hex(sum)}`);
       this.apply(tag, value, (length) => take(length).trim());
     }
   }
@@ -101,7 +101,7 @@ class ModuleReader {
       case Tag.absoluteWord:
       case Tag.relocatableWord: {
         const run = this.runs.at(-1) ?? this.moveTo(0, true);
-        if (run.address + run.words.length * 2 > 0xffff) this.fail('it loads past address >FFFF');
+        if (run.address + run.words.length * 2 > 0xffff) this.fail('the record loads past address >FFFF');
         if (tag === Tag.relocatableWord) run.relocations.add(run.words.length * 2);
         run.words.push(value);
         break;
@@ -157,17 +157,22 @@ class ModuleReader {
   }
 }
 
-/** Reads plain or compressed object code: bare records, lines of text, or the records of a DIS/FIX 80 file. */
+/**
+ * Reads plain or compressed object code: bare records, lines of text, or the records of a DIS/FIX 80 file. Errors
+ * count each record as a line.
+ */
 export function readObject(file: string, content: ObjectContent): ObjectModule {
   let number = 0;
+  let closed = false;
   const reader = new ModuleReader((reason) => {
-    throw new FileError(file, `is object code, but record ${number} is damaged: ${reason}`);
+    throw new FileError(file, `${closed ? 'is object code, but' : `line ${number}:`} ${reason}`);
   });
   if (!looksLikeObject(content)) throw new FileError(file, 'is not tagged object code');
   for (const record of recordsOf(content)) {
     number++;
-    if (record.startsWith(Tag.endOfFile)) return reader.module();
+    closed = record.startsWith(Tag.endOfFile);
+    if (closed) return reader.module();
     if (record.trim() !== '') reader.read(record);
   }
-  throw new FileError(file, `is object code, but it is cut short: no closing record follows record ${number}`);
+  throw new FileError(file, `is object code, but it is cut short: no closing record follows line ${number}`);
 }

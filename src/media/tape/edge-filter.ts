@@ -1,8 +1,5 @@
-import { CELL_SECONDS } from './format.ts';
-
 /** The decoder works at eight samples a cell, whatever the recording's rate. */
 export const WORK_RATE = 11_025;
-export const CELL_SAMPLES = CELL_SECONDS * WORK_RATE;
 
 /**
  * Recorders turn the phase of the signal: at worst a square wave comes back as a train of spikes. These four undo any

@@ -16,18 +16,23 @@ const SHORT_FORMS: Readonly<Record<string, string>> = {
   s: 'step',
 };
 
-function helpText(commands: Commands, topic: string | undefined): string {
-  const entries = Object.values(HELP).flat();
-  const width = Math.max(...entries.map(([usage]) => usage.length));
-  const format = ([usage, meaning]: readonly [string, string]): string => `  ${usage.padEnd(width)}  ${meaning}`;
-  const about = (word: string): typeof entries =>
-    entries.filter(([usage]) => usage.split(' ')[0].split('|').includes(word));
-  if (topic && about(topic).length > 0) return about(topic).map(format).join('\n');
-  const others = Object.keys(commands).filter((word) => about(word).length === 0);
+/** The entries for one command, or for all that this machine has. */
+function helpText(commands: Commands, topic = ''): string {
+  const wordOf = (usage: string): string => usage.split(/[ |]/)[0];
+  const width = Math.max(...Object.values(HELP).flatMap((group) => group.map(([usage]) => usage.length)));
+  const linesFor = (group: (typeof HELP)[string], isWanted: (word: string) => boolean): string[] =>
+    group
+      .filter(([usage]) => isWanted(wordOf(usage)))
+      .map(([usage, meaning]) => `  ${usage.padEnd(width)}  ${meaning}`);
+  const wanted = Object.hasOwn(SHORT_FORMS, topic) ? SHORT_FORMS[topic] : topic;
+  if (Object.hasOwn(commands, wanted))
+    return linesFor(Object.values(HELP).flat(), (word) => word === wanted).join('\n');
   const shortForms = Object.entries(SHORT_FORMS).map(([short, word]) => `${short} ${word}`);
   return [
-    ...Object.entries(HELP).flatMap(([title, group]) => [title, ...group.map(format)]),
-    `As in scripts: ${others.join(', ')}`,
+    ...Object.entries(HELP).flatMap(([title, group]) => {
+      const lines = linesFor(group, (word) => Object.hasOwn(commands, word));
+      return lines.length > 0 ? [title, ...lines] : [];
+    }),
     `Short forms: ${shortForms.join(', ')}`,
   ].join('\n');
 }
@@ -44,7 +49,7 @@ export class DebugConsole {
       ...commands,
       ...Object.fromEntries(Object.entries(SHORT_FORMS).map(([short, word]) => [short, commands[word]])),
       help(line) {
-        const topic = line.ended ? undefined : line.word('a command');
+        const topic = line.ended ? undefined : line.word('a command').toLowerCase();
         return () => host.print(helpText(commands, topic));
       },
     };

@@ -1,5 +1,6 @@
 // Expressions. As in TI's assemblers, all operators have the same precedence and work from left to right on 16 bits.
 
+import { signedWord } from '../../util/signed.ts';
 import { StatementError } from './problems.ts';
 import { skipBlanks, type Field } from './statement.ts';
 import { absolute, known, UNKNOWN, type Value } from './symbol-table.ts';
@@ -60,10 +61,6 @@ export function characterCodes(text: string, field: Field): number[] {
   return codes;
 }
 
-export function signed(word: number): number {
-  return (word << 16) >> 16;
-}
-
 function power(base: number, exponent: number): number {
   let result = 1;
   for (let rest = exponent, square = base; rest > 0; rest >>= 1, square = Math.imul(square, square)) {
@@ -76,8 +73,8 @@ function power(base: number, exponent: number): number {
 function calculate(operator: string, a: number, b: number): number {
   switch (operator) {
     case '*': return Math.imul(a, b);
-    case '/': return Math.trunc(signed(a) / signed(b));
-    case '%': return signed(a) - Math.floor(signed(a) / signed(b)) * signed(b);
+    case '/': return Math.trunc(signedWord(a) / signedWord(b));
+    case '%': return signedWord(a) - Math.floor(signedWord(a) / signedWord(b)) * signedWord(b);
     case '//': return Math.floor(a / b);
     case '%%': return a % b;
     case '**': return power(a, b);

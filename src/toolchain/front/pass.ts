@@ -1,8 +1,9 @@
 // The state of one pass over the source, and the services that every directive and instruction needs.
 
 import { hex } from '../../util/hex.ts';
+import { signedWord } from '../../util/signed.ts';
 import type { Syntax } from '../assembly.ts';
-import { evaluate, isName, signed, type Scope } from './expression.ts';
+import { evaluate, isName, type Scope } from './expression.ts';
 import { Output } from './output.ts';
 import { StatementError, type Problem } from './problems.ts';
 import type { SourceLibrary } from './source-library.ts';
@@ -70,12 +71,12 @@ export class Pass implements Scope {
   /** An absolute value. If `least` is negative, the result may be. An unknown value counts as the one nearest to 0. */
   number(field: Field, least = 0, most = 0xffff, what = 'the value'): number {
     const { value, relocation, external, unknown } = this.evaluate(field);
-    const number = least < 0 && value > most ? signed(value) : value;
+    const number = least < 0 && value > most ? signedWord(value) : value;
     if (relocation || external) {
       this.error(`${what} must be absolute, not ${external ? 'a REF symbol' : 'a relocatable address'}`, field);
     } else if (!unknown) {
       if (number >= least && number <= most) return number;
-      const show = most > 0xff ? hex : (limit: number): string => `${signed(limit & 0xffff)}`;
+      const show = most > 0xff ? hex : (limit: number): string => `${signedWord(limit & 0xffff)}`;
       this.error(`${what} must be from ${show(least)} to ${show(most)}, not ${show(value)}`, field);
     }
     return Math.max(least, 0);

@@ -1,6 +1,7 @@
 // Decides which statements are assembled: COPY, conditionals, macros and repeats.
 
-import { readQuoted, signed } from './expression.ts';
+import { signedWord } from '../../util/signed.ts';
+import { readQuoted } from './expression.ts';
 import type { Pass } from './pass.ts';
 import { FatalError, StatementError } from './problems.ts';
 import { mnemonicField, parseStatement, type Field, type Statement } from './statement.ts';
@@ -161,7 +162,7 @@ export class Preprocessor {
     const [left, right] = pass.operands(1, 2).map((operand) => pass.condition(operand));
     if (left.unknown || right?.unknown) return false;
     // Two values compare as addresses do; one alone has a sign.
-    return comparison(right ? left.value - right.value : signed(left.value));
+    return comparison(right ? left.value - right.value : signedWord(left.value));
   }
 
   private message(): string {

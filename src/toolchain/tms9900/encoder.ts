@@ -1,7 +1,8 @@
 // Turns a 9900 instruction's operands into its words.
 
 import { hex } from '../../util/hex.ts';
-import { indexStart, isName, signed } from '../front/expression.ts';
+import { signedWord } from '../../util/signed.ts';
+import { indexStart, isName } from '../front/expression.ts';
 import type { Pass } from '../front/pass.ts';
 import { subfield, type Field } from '../front/statement.ts';
 import type { Value } from '../front/symbol-table.ts';
@@ -74,7 +75,7 @@ export class Encoder {
     const target = pass.evaluate(field);
     const here = pass.here();
     if (target.unknown) return 0;
-    const words = signed((target.value - here.value - 2) & 0xffff) >> 1;
+    const words = signedWord((target.value - here.value - 2) & 0xffff) >> 1;
     if (target.external || target.relocation !== here.relocation) {
       pass.error('a jump cannot leave its segment; use B', field);
     } else if (words < -128 || words > 127) {

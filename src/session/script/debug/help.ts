@@ -1,6 +1,19 @@
 // What `help` says. Each entry starts with the word of its command.
 
 export const HELP: Readonly<Record<string, readonly (readonly [usage: string, meaning: string])[]>> = {
+  'Keys and screen': [
+    ['wait FRAMES', 'run for a time, or to the next stop'],
+    ['press KEYS [FRAMES]', 'such as A, ENTER, FCTN+S or J1-UP+J1-FIRE'],
+    ['type "TEXT"', 'with \\n for ENTER'],
+    ['alpha-lock on|off', 'set the lock'],
+    ['play-randomly FRAMES [SEED]', 'run under random keys and joysticks'],
+    ['reset', 'pull the reset line'],
+    ['screen', 'print the screen as text'],
+    ['expect-text "TEXT"', 'fail unless the screen holds it'],
+    ['wait-text "TEXT" [FRAMES]', 'run until it does'],
+    ['screenshot FILE', 'write a PNG'],
+    ['dump SPACE FILE', 'write the bytes of cpu, vdp, vdp-registers or grom'],
+  ],
   Running: [
     ['continue [FRAMES]', 'run to the next stop'],
     ['step [N]', 'run N instructions of the language that has control, or BASIC statements'],
