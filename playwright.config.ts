@@ -1,14 +1,25 @@
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './tests/browser/chromium.ts';
+import type { PageOptions } from './tests/browser/player-page.ts';
 
 const executablePath = findChromium();
-const launch = (...args: string[]) => ({ executablePath, args: ['--disable-background-networking', ...args] });
+const DISABLED_FEATURES = [
+  // The address bar's pop-ups are web pages, which take a second to load for every test.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup',
+  // This switch replaces Playwright's, so these are from its list: what would use the network or upset a test.
+  'MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch,HttpsUpgrades',
+  'PaintHolding,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,SuppressFullscreenFromUnfocusedView',
+];
+const launch = (...args: string[]) => ({
+  executablePath,
+  args: ['--disable-background-networking', `--disable-features=${DISABLED_FEATURES.join()}`, ...args],
+});
 
 /**
  * The tests drive the built page, served by the built command. All run on a desktop without WebGL, except those
  * tagged `@phone`; those tagged `@everywhere` also run on the phone and with WebGL.
  */
-export default defineConfig({
+export default defineConfig<PageOptions>({
   testDir: 'tests/browser',
   // The measurement is a benchmark and not a test: it runs alone, and only on request.
   testMatch: process.env.MEASURE_MINUTES ? 'measure.ts' : '*.spec.ts',
@@ -41,6 +52,7 @@ export default defineConfig({
       grep: /@everywhere/,
       // Software WebGL is slow, by the pixel.
       use: {
+        webGl: true,
         viewport: { width: 920, height: 520 },
         launchOptions: launch('--use-angle=swiftshader', '--enable-unsafe-swiftshader'),
       },

@@ -20,9 +20,15 @@ export function webConfig(plugins: PluginOption[]): UserConfig {
       // Browsers that understand light-dark(), so that it is not rewritten into a form that ignores the chosen theme.
       cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
       chunkSizeWarningLimit: 1000,
+      license: { fileName: 'licences.md' },
       rolldownOptions: {
+        // Constants become literals, and the others stay `const`, which the emulator's loops run faster on.
+        optimization: { inlineConst: { mode: 'all', pass: 3 } },
         input: { index: 'index.html', [EMBED_ENTRY]: 'src/web/embed/ti99-player.ts' },
-        output: { entryFileNames: ({ name }) => (name === EMBED_ENTRY ? '[name].js' : 'assets/[name]-[hash].js') },
+        output: {
+          topLevelVar: false,
+          entryFileNames: ({ name }) => (name === EMBED_ENTRY ? '[name].js' : 'assets/[name]-[hash].js'),
+        },
       },
     },
   };

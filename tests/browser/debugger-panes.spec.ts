@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { expect, test, type WorkbenchPage } from './workbench-page.ts';
 
@@ -78,7 +77,7 @@ test('every pane is accessible', async ({ page, player, workbench }) => {
   ];
   for (const tabs of pairs) {
     for (const tab of tabs) await player.showTab(tab);
-    expect((await new AxeBuilder({ page }).include('.pane').analyze()).violations).toEqual([]);
+    expect((await player.axe().include('.pane').analyze()).violations).toEqual([]);
   }
   await player.click('Sprites');
   await page.getByRole('button', { name: /Pattern >41/ }).click();

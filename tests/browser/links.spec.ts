@@ -6,6 +6,7 @@ import { writeDiskImage } from '../../src/media/disk/image.ts';
 import { diskOfFiles } from '../../src/media/disk/loose-files.ts';
 import { asSectorDisk } from '../../src/media/disk/mount.ts';
 import { toTiFile } from '../../src/media/file/host-file.ts';
+import { blocksOf } from '../docs/markdown.ts';
 import { build, gauge } from './cartridges.ts';
 import { expect, test } from './player-page.ts';
 
@@ -15,6 +16,8 @@ const TYPES: Record<string, string> = {
   '.css': 'text/css',
   '.svg': 'image/svg+xml',
 };
+
+const EMBEDDING = blocksOf('docs/player.md').find(({ language }) => language === 'html')!.code;
 
 async function serve(listener: RequestListener) {
   const server = createServer(listener);
@@ -26,14 +29,13 @@ async function serve(listener: RequestListener) {
   return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`, close };
 }
 
-/** A plain static host with the built page at /deep/path/, and at its root a page of somebody else's. */
+/** A plain static host with the built page at /deep/path/, and at its root the manual's example of embedding. */
 function staticHost() {
   return serve((request, response) => {
     const path = request.url!.split('?')[0].replace(/\/$/, '/index.html');
     const own: Record<string, string | Uint8Array> = {
-      '/index.html': `<script type="module" src="deep/path/ti99-player.js"></script>
-        <ti99-player cart="games/gauge.rpk" menu="2"></ti99-player>`,
-      '/games/gauge.rpk': gauge().bytes,
+      '/index.html': EMBEDDING.replace('https://example.org/ti99/', 'deep/path/'),
+      '/games/parsec.rpk': gauge().bytes,
     };
     try {
       const body = own[path] ?? readFileSync(path.replace('/deep/path/', 'dist/web/'));
@@ -116,4 +118,15 @@ test('a link starts the program on a disk, which when dropped only offers to', a
   await expect(player.nowPlaying).toHaveText('HELLO');
   await player.click('Run GREETER');
   await expect(player.screen).toContainText('GOOD MORNING');
+});
+
+test('a link starts the program on a tape, or beside a cartridge only puts the tape in', async ({ page, player }) => {
+  const tape = await player.host({ name: 'program.flac', bytes: readFileSync('tests/tape/program.flac') });
+  await page.goto(`./?tape=${tape}`);
+  await expect(player.screen).toContainText('FROM TAPE');
+
+  await page.goto(`./?example=hello&tape=${tape}`);
+  await expect(player.screen).toContainText('Hello, world!');
+  await player.showTab('Tape');
+  await expect(player.button('Run file 1')).toBeVisible();
 });

@@ -1,18 +1,17 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { expect, test } from '@playwright/test';
-import { PlayerPage } from './player-page.ts';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { fileIn } from '../docs/markdown.ts';
+import { expect, test } from './player-page.ts';
 
-test('a served source runs in the page, and again after each save', async ({ page }, { outputDir }) => {
-  const source = readFileSync('tests/launch/score.a99', 'utf8');
+test('a served source runs in the page, and again after each save', async ({ page, player }, { outputDir }) => {
+  const source = new TextDecoder().decode(fileIn('docs/testing.md', 'score.a99').bytes);
   const path = `${outputDir}/score.a99`;
   mkdirSync(outputDir, { recursive: true });
   writeFileSync(path, source);
   const server = spawn(process.execPath, ['dist/node/ti99.cjs', 'serve', path, '--port', '0']);
   try {
     const [url] = await once(server.stdout, 'data');
-    const player = new PlayerPage(page);
     await page.goto(String(url).trim());
     await expect(player.screen).toContainText('SCORE 0');
 

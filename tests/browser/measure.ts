@@ -7,6 +7,8 @@ const cartridge = process.env.MEASURE_CARTRIDGE;
 /** Long enough for the rewind history to fill. */
 const WARM_UP_SECONDS = 35;
 
+test.use({ refreshRate: 60 });
+
 test('figures for the page', async ({ page, player }) => {
   test.setTimeout((minutes + 4) * 60_000);
   const devtools = await page.context().newCDPSession(page);

@@ -7,16 +7,19 @@ const RED = [0xfc, 0x55, 0x54];
 /** The middle of the gauge cartridge's fifth sprite, in the picture with its border. */
 const FIFTH_SPRITE = [16 + 148, 24 + 175] as const;
 
-test('an example starts in one click, and is played with picture and sound @everywhere', async ({ page, player }, {
-  project,
+test('an example starts in one click, and is played with picture and sound @everywhere', async ({
+  page,
+  player,
+  webGl,
+  isMobile,
 }) => {
   await installMicrophone(page);
   await player.open();
-  await expect(player.canvas).toHaveAttribute('data-renderer', project.name === 'webgl' ? 'webgl' : 'canvas');
+  await expect(player.canvas).toHaveAttribute('data-renderer', webGl ? 'webgl' : 'canvas');
   await player.click('Play Pearl Diver');
   await expect.poll(async () => (await listen(page)).level, { intervals: [50] }).toBeGreaterThan(0.005);
   await expect(player.screen).toContainText('PRESS FIRE');
-  if (project.name === 'phone') await player.button('FIRE').tap();
+  if (isMobile) await player.button('FIRE').tap();
   else await page.keyboard.press('Space');
   await expect(player.screen).toContainText('DIVE 01');
   const borderAndSky = ({ colourAt }: Awaited<ReturnType<typeof player.picture>>) => [
@@ -143,4 +146,12 @@ test('speech is there from the start, and SAMS when asked for', async ({ page, p
   await player.showTab('Shelf');
   await player.click('Play GAUGE');
   await expect(player.screen).toContainText(/SPEECH (00|FF)\s+SAMS 05/);
+});
+
+test("a program that looks for a word in TI's vocabulary gets an explanation", async ({ page, player }) => {
+  // Load Address 1, a nibble at a time, and then Read Byte.
+  const commands = ['41', '40', '40', '40', '40', '10'].map((byte) => ` LI R0,>${byte}00\n MOVB R0,@>9400\n`);
+  const bytes = new TextEncoder().encode(` DEF START\nSTART\n${commands.join('')} JMP $\n`);
+  await page.goto(`./?program=${await player.host({ name: 'say.a99', bytes })}`);
+  await expect(page.getByRole('log')).toContainText("speaks words from TI's speech ROM");
 });

@@ -116,20 +116,34 @@ export class PlayerPage {
     );
   }
 
+  /** The legacy mode only leaves out frames of other origins, for which axe would open a second page. */
+  axe() {
+    return new AxeBuilder({ page: this.page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  }
+
   async expectAccessible() {
-    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    const { violations } = await this.axe().analyze();
     const found = violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(', ')}`);
     expect(found).toEqual([]);
     expect(await this.page.evaluate(() => document.documentElement.scrollWidth)).toBe(this.page.viewportSize()!.width);
   }
 }
 
+export interface PageOptions {
+  webGl: boolean;
+  /** In hertz. The machine keeps its own time on a slower display, and drawing without a GPU is most of a test's cost. */
+  refreshRate: number;
+}
+
 /** Gives each test a `player`, and fails it if the page throws an error that nothing catches. */
-export const test = base.extend<{ player: PlayerPage }>({
-  player: async ({ page }, use, { project }) => {
+export const test = base.extend<PageOptions & { player: PlayerPage }>({
+  webGl: [false, { option: true }],
+  refreshRate: [15, { option: true }],
+  player: async ({ page, context, webGl, refreshRate }, use) => {
     const errors: Error[] = [];
     page.on('pageerror', (error) => errors.push(error));
-    if (project.name === 'webgl') await page.addInitScript(acceptSoftwareWebGl);
+    if (webGl) await context.addInitScript(acceptSoftwareWebGl);
+    if (refreshRate < 60) await context.addInitScript(slowTheDisplay, refreshRate);
     await use(new PlayerPage(page));
     expect(errors).toEqual([]);
   },
@@ -141,6 +155,20 @@ function acceptSoftwareWebGl() {
   HTMLCanvasElement.prototype.getContext = function (this: HTMLCanvasElement, type: string, options?: object) {
     return getContext.call(this, type, { ...options, failIfMajorPerformanceCaveat: false });
   } as typeof getContext;
+}
+
+function slowTheDisplay(hertz: number) {
+  const request = requestAnimationFrame;
+  const waiting = new Map<number, FrameRequestCallback>();
+  let lastId = 0;
+  const refresh = (time: number) => {
+    const callbacks = [...waiting.values()];
+    waiting.clear();
+    for (const callback of callbacks) callback(time);
+  };
+  setInterval(() => waiting.size > 0 && request(refresh), 1000 / hertz);
+  window.requestAnimationFrame = (callback) => (waiting.set(++lastId, callback), lastId);
+  window.cancelAnimationFrame = (id) => void waiting.delete(id);
 }
 
 export { expect };

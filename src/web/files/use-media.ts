@@ -6,6 +6,7 @@ import { typeName } from '../../media/file/ti-file.ts';
 import type { Medium } from '../../media/medium.ts';
 import { baseName } from '../../media/named-file.ts';
 import { kindOfText } from '../../media/text-kind.ts';
+import { FIRST_CARTRIDGE_ENTRY } from '../../session/menu.ts';
 import { FileError } from '../../util/errors.ts';
 import { loadPanel, panelFor, showPanel, type OpenRequest } from '../panels/panels.ts';
 import { player } from '../player/player.ts';
@@ -15,7 +16,6 @@ import { settings } from '../storage/settings.ts';
 import { announce, reportProblem } from '../ui/notices.ts';
 import type { Program } from './programs.ts';
 
-const FIRST_CARTRIDGE_ENTRY = 2;
 const MAY_HOLD_PROGRAMS: readonly Medium['kind'][] = ['disk', 'ti-file', 'object', 'basic'];
 
 /** A cartridge with one program goes straight into it, and one with several to the menu. */

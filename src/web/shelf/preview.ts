@@ -1,6 +1,7 @@
 /** Screenshots for the shelf, taken by running each cartridge out of sight. */
 import { programsOf } from '../../media/cartridge/header.ts';
 import type { Medium } from '../../media/medium.ts';
+import { FIRST_CARTRIDGE_ENTRY } from '../../session/menu.ts';
 import type { MachineSetup } from '../../session/saved-state.ts';
 import { Session } from '../../session/session.ts';
 import { player } from '../player/player.ts';
@@ -8,6 +9,8 @@ import { thumbnail } from '../screen/picture-canvas.ts';
 import { setScreenshot, shelfId } from './shelf.ts';
 
 const FRAMES = 300;
+/** Only the last of them is painted. */
+const FRAMES_AT_ONCE = 5;
 const FRAMES_BETWEEN_LOOKS = 30;
 /** Short enough not to starve the sound of the program that is being played meanwhile. */
 const SLICE_MS = 5;
@@ -35,12 +38,12 @@ export function photographLater(medium: Medium): void {
 async function busiestPicture(setup: Partial<MachineSetup>): Promise<string> {
   await rest();
   const session = new Session(setup);
-  if (setup.cartridge && programsOf(setup.cartridge).length > 0) session.chooseMenu(2);
+  if (setup.cartridge && programsOf(setup.cartridge).length > 0) session.chooseMenu(FIRST_CARTRIDGE_ENTRY);
   let best = '';
   let sliceStart = -Infinity;
-  for (let frame = 1; frame <= FRAMES; frame++) {
+  for (let frame = FRAMES_AT_ONCE; frame <= FRAMES; frame += FRAMES_AT_ONCE) {
     if (performance.now() - sliceStart > SLICE_MS) sliceStart = await rest();
-    session.runFrames(1);
+    session.runFrames(FRAMES_AT_ONCE);
     const picture = frame % FRAMES_BETWEEN_LOOKS === 0 ? thumbnail(session) : '';
     if (picture.length > best.length) best = picture;
   }

@@ -21,6 +21,7 @@ export class Speaker {
   private node?: AudioWorkletNode;
   private started = false;
   private wanted = false;
+  private level = { gain: 1, muted: false };
   private steered = 0;
   private sleepTimer = 0;
 
@@ -69,8 +70,8 @@ export class Speaker {
 
   setVolume(volume: number, muted: boolean): void {
     // Loudness follows the square of the slider more evenly than the slider itself.
-    Howler.volume(volume * volume);
-    Howler.mute(muted);
+    this.level = { gain: volume * volume, muted };
+    if (this.started) this.applyLevel();
   }
 
   /** The sound as a media track, whatever the volume, until `close` is called. */
@@ -82,8 +83,14 @@ export class Speaker {
     return { track: destination.stream.getAudioTracks()[0], close: () => node.disconnect(destination) };
   }
 
+  /** Howler makes its context on first use, which takes long enough to delay the page's first picture. */
+  private applyLevel(): void {
+    Howler.volume(this.level.gain);
+    Howler.mute(this.level.muted);
+  }
+
   private async connect(): Promise<void> {
-    Howler.volume(); // Howler makes its context on first use.
+    this.applyLevel();
     const context = Howler.ctx;
     await context.audioWorklet.addModule(workletUrl);
     const node = new AudioWorkletNode(context, 'sample-stream', { numberOfInputs: 0, outputChannelCount: [1] });
