@@ -7,7 +7,8 @@ import type { Scope, Value } from './expression.ts';
 import type { Symbols } from './symbols.ts';
 import { type MemoryName, type MemoryView, peekWord, type Target } from './target.ts';
 
-const INDEXED: Readonly<Record<string, readonly [MemoryName, size: number]>> = {
+/** The memories that an expression can index, and the bytes that each gives. */
+export const INDEXED: Readonly<Record<string, readonly [MemoryName, size: number]>> = {
   cpu: ['cpu', 1],
   vdp: ['vdp', 1],
   grom: ['grom', 1],
@@ -46,7 +47,7 @@ function cell(memory: MemoryView, size: number, address: () => number): Value {
   };
 }
 
-function registersOf(target: Target): Map<string, Value> {
+export function registersOf(target: Target): Map<string, Value> {
   const { cpu, gpl } = target;
   const registers = new Map<string, Value>([
     ['pc', { get: () => cpu.pc, set: (value) => (cpu.pc = value & 0xfffe) }],

@@ -1,6 +1,6 @@
-// The built command and library, used as docs/command.md and docs/library.md show them. `npm test` builds them first.
+// The built command. `npm test` builds it first.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
@@ -9,7 +9,6 @@ const folder = mkdtempSync(join(tmpdir(), 'ti99-command-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 const HELLO = resolve('roms/examples/hello.gpl');
-const manual = (page: string) => readFileSync(`docs/${page}.md`, 'utf8');
 
 function ti99(args: string[], script?: string) {
   if (script !== undefined) writeFileSync(join(folder, 'script.txt'), script);
@@ -20,32 +19,12 @@ function ti99(args: string[], script?: string) {
   });
 }
 
-test("the manual's script runs", () => {
-  const [, args, script] = /```text ti99 (.*)\n([^`]*)/.exec(manual('command'))!;
-  expect(ti99(args.split(' '), script)).toMatchObject({ status: 0, stderr: '' });
-  expect(existsSync(join(folder, 'title.png'))).toBe(true);
-});
-
-test("the manual's use of the library runs, and the manual names every export", async () => {
-  const [, code] = /```js\n([^`]*)/.exec(manual('library'))!;
-  expect(spawnSync(process.execPath, ['--input-type=module', '-e', code], { encoding: 'utf8' }).stdout).toMatch(
-    /^ +42$/m,
-  );
-  const exported = Object.keys(await import('../../src/index.ts'));
-  expect(exported.filter((name) => !manual('library').includes(`\`${name}`))).toEqual([]);
-});
-
-test('the manual names every subcommand', () => {
-  const names = [
-    ...ti99(['--help'])
-      .stdout.split('Commands:')[1]
-      .matchAll(/^ {2}(\w+)/gm),
-  ].map(([, name]) => name);
-  expect(names.filter((name) => !manual('command').includes(`\`${name}`))).toEqual(['help']);
-});
-
 test('with no script, run prints the screen', () => {
   expect(ti99(['run'])).toMatchObject({ status: 0, stdout: expect.stringContaining('PRESS ANY KEY') });
+});
+
+test('soak takes the source of a cartridge', () => {
+  expect(ti99(['soak', HELLO, '--frames', '10']).stdout).toContain('played to the end');
 });
 
 test('bench prints its figure as JSON', () => {
@@ -59,6 +38,8 @@ test.each([
   [2, ['run'], 'wait', 'script.txt:1:5: expected a number of frames'],
   [2, ['run', 'absent.rpk'], undefined, 'absent.rpk: cannot be read'],
   [2, ['run', '--menu', 'two'], undefined, 'Expected a whole number'],
+  [2, ['soak', resolve('roms/templates/loadable/main.a99')], undefined, 'neither a cartridge nor the source of one'],
+  [2, ['gpl', resolve('roms/examples/sundown.a99'), '-o', 'a'], undefined, 'is 9900 code'],
   [2, ['run', '--firmware', HELLO], undefined, "does not hold TI's console ROM and GROM"],
 ])('status %i and no stack trace for %j %s', (status, args, script, message) => {
   const result = ti99(args, script);

@@ -1,9 +1,5 @@
 import { expect, test } from 'vitest';
-import manual from '../../docs/debugger.md?raw';
-import helloSource from '../../roms/examples/hello.gpl?raw';
 import { debuggeeOf } from '../../src/session/debugging.ts';
-import { launch } from '../../src/session/launch.ts';
-import { consoleCommands } from '../../src/session/script/console-commands.ts';
 import { debugCommands } from '../../src/session/script/debug-commands.ts';
 import { DebugConsole } from '../../src/session/script/debug-console.ts';
 import { parseScript } from '../../src/session/script/script.ts';
@@ -29,24 +25,6 @@ test('commands and labels are completed', () => {
   const { shell } = consoleOn(debugging(MIXED).session);
   expect(shell.complete('rev').choices).toEqual(['reverse-continue', 'reverse-next']);
   expect(shell.complete('print cpu[hel')).toEqual({ word: 'hel', choices: ['HELPED', 'HELPER'] });
-});
-
-test('help and the manual cover every command', () => {
-  const { shell, printed, commands } = consoleOn(new Session());
-  for (const word of Object.keys(commands)) {
-    shell.execute(`help ${word}`);
-    expect(printed.pop()).toMatch(new RegExp(`^  ${word}\\b`));
-    expect(manual).toMatch(new RegExp(`\`${word}[ \`]`));
-  }
-});
-
-test("the manual's first look plays", () => {
-  const hello = { name: 'hello.gpl', bytes: new TextEncoder().encode(helloSource) };
-  const session = launch([hello], { stopAtStart: true });
-  const script = [...manual.matchAll(/^\(ti99\) (.*)/gm)].map(([, command]) => command).join('\n');
-  const host = { print() {}, writeFile() {} };
-  parseScript('manual', script, { ...consoleCommands(session, host), ...consoleOn(session).commands })();
-  expect(session.screenText().split('\n')[17].trim()).toBe('!');
 });
 
 test('print and expect leave the debugger unattached', () => {

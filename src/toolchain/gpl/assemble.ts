@@ -218,18 +218,20 @@ const STATEMENT = String.raw`^(?:[^*;\s]\S*)?[ \t]+`;
 /** Operands that only TI's syntax has, and those that only the later ones have. */
 const TI_SIGNS = new RegExp(
   STATEMENT +
-    String.raw`(?:\$[A-Z]+\b|DATA[ \t]+(?:\S*,)?(?:#|:[^:\s]*:|>AA,)|MOVE[ \t]+\S+[ \t]+FROM\b|\S+[ \t]+(?:[^\s']*,)?RAM\(|FMT[ \t]+[XY]PT=|ORG\b)`,
+    String.raw`(?:DATA[ \t]+(?:\S*,)?(?:#|:[^:\s]*:|>AA,)|MOVE[ \t]+\S+[ \t]+FROM\b|\S+[ \t]+(?:[^\s']*,)?RAM\(|FMT[ \t]+[XY]PT=|ORG\b)`,
   'gim',
 );
 const LATER_SIGNS = new RegExp(
   STATEMENT + String.raw`(?:(?:AORG|BYTE|TEXT|STRI|FEND)\b|\S+[ \t]+(?:\S*,)?(?:[VG][@*]|@?>83[0-9A-F]{2}\b))`,
   'gim',
 );
+/** The structured macros are TI's, but they work in the later syntaxes too, so they count only if nothing else does. */
+const STRUCTURED = new RegExp(STATEMENT + String.raw`\$[A-Z]+\b`, 'im');
 
 function syntaxesFor(text: string): Syntax[] {
   const [ti, later] = [TI_SIGNS, LATER_SIGNS].map((signs) => text.match(signs)?.length ?? 0);
-  if (ti > later) return ['ti', 'xdt99', 'strict', 'relaxed'];
-  return later > 0 ? ['xdt99', 'strict', 'relaxed'] : ['xdt99', 'strict', 'relaxed', 'ti'];
+  if (ti > later || (later === 0 && STRUCTURED.test(text))) return ['ti', 'xdt99', 'strict', 'relaxed'];
+  return later > 0 && !STRUCTURED.test(text) ? ['xdt99', 'strict', 'relaxed'] : ['xdt99', 'strict', 'relaxed', 'ti'];
 }
 
 const BACK_END: BackEnd = {

@@ -33,7 +33,8 @@ function formFor(opcode: number): GplInstruction | undefined {
   return forms.find((form) => fits(form, DOUBLE)) ?? forms.find((form) => fits(form, 0));
 }
 
-const FORMS_BY_OPCODE = Array.from({ length: 0x100 }, (_, opcode) => formFor(opcode));
+/** Filled as opcodes are met, since most runs disassemble nothing. */
+const formsByOpcode: (GplInstruction | undefined)[] = [];
 
 /** Reads one instruction or FMT operation. */
 class Decoder {
@@ -172,7 +173,7 @@ function disassembleFmt(read: ReadByte, address: number, nameOf: NameOf | undefi
 export function disassembleGpl(read: ReadByte, address: number, nameOf?: NameOf): DecodedInstruction {
   const decoder = new Decoder(read, address, nameOf);
   const opcode = decoder.byte();
-  const form = FORMS_BY_OPCODE[opcode];
+  const form = (formsByOpcode[opcode] ??= formFor(opcode));
   if (!form) return notAnInstruction(address, opcode);
   const { mnemonic, format } = form;
   if (format === 'format') return disassembleFmt(read, address, nameOf);
