@@ -1,5 +1,6 @@
 // What a cartridge's subprogram asks of TI BASIC, to read its arguments, give back results and report errors.
 // Values pass in FAC: a number as itself, and a string or a variable as a description.
+import { GPL_CALLER } from '../firmware/basic-support/routines.ts';
 import type { NativeContext, NativeRoutines } from '../firmware/native-context.ts';
 import { FAC, SUBROUTINE_STACK, VDP_COMMAND_COPY } from '../gpl/scratchpad.ts';
 import { bytesOf } from '../media/bytes.ts';
@@ -7,7 +8,7 @@ import { type Basic, type Handlers, shell } from './basic.ts';
 import { beginField } from './editor/line-editor.ts';
 import { setUp } from './editor/prompt.ts';
 import { BasicError, incorrect } from './errors.ts';
-import { evaluate, placeIn } from './expression.ts';
+import { applyOperators, evaluate, placeIn } from './expression.ts';
 import { Field, FileBlock } from './files/blocks.ts';
 import { deviceError } from './files/devices.ts';
 import { IN_GROM } from './memory/pointers.ts';
@@ -93,6 +94,21 @@ export function cartridgeRoutines(
     rom: {
       GPL_PARSE() {
         basic.next({ do: 'parse', level: gpl.fetch(), returnTo: gpl.pc });
+        gpl.jump(labels.grom.BASIC_STEP);
+        gpl.leaveTo('NEXT_INSTRUCTION');
+      },
+      /** Goes on with the expression that begins with FAC. The level is at the address that RTNB then returns past. */
+      GPL_CONT: served(() => {
+        const caller = guest.padWord(guest.pad(SUBROUTINE_STACK));
+        const level = caller < GPL_CALLER ? guest.byte(caller) : guest.grom(caller - GPL_CALLER);
+        putInFac(basic, applyOperators(basic, valueAt(basic, FAC), level));
+        gpl.leaveTo('GPL_RTNB');
+      }),
+      /** Runs from the current line if the flag says that a program runs, or else the statement at the text's pointer. */
+      GPL_EXEC() {
+        resetStacks(basic);
+        if (!basic.running) basic.reader.seek(basic.at.text);
+        basic.instead(basic.running ? { do: 'line', line: basic.at.line } : { do: 'statement' });
         gpl.jump(labels.grom.BASIC_STEP);
         gpl.leaveTo('NEXT_INSTRUCTION');
       },

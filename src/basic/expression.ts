@@ -30,9 +30,14 @@ const ARITHMETIC = new Map([
 /** The expression that begins at the current token. By default it ends at a closing bracket or a separator. */
 export function evaluate(basic: Basic, level: number = Token[')']): Value {
   if (basic.depth - basic.callDepth > DEEPEST || ++basic.depth > DEEPEST_WITH_CALLS) fail('MEMORY FULL');
-  let value = operand(basic);
-  while (basic.reader.token > level) value = operate(basic, basic.reader.next(), value);
+  const value = applyOperators(basic, operand(basic), level);
   basic.depth--;
+  return value;
+}
+
+/** The rest of an expression whose first operand is known. */
+export function applyOperators(basic: Basic, value: Value, level: number): Value {
+  while (basic.reader.token > level) value = operate(basic, basic.reader.next(), value);
   return value;
 }
 

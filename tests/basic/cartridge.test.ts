@@ -27,6 +27,21 @@ describe('a cartridge', () => {
     expect(run('10 CALL TWICE("A",B)')).toContain('* STRING-NUMBER MISMATCH\n     IN 10');
   });
 
+  it('has CONT finish an expression that begins in FAC', () => {
+    expect(run('10 CALL SEVEN(A,*2+1)\n20 PRINT A')).toContain('\n   15\n');
+  });
+
+  it('has EXEC go on from another line', () => {
+    expect(run('10 PRINT 1\n20 CALL LEAP1\n30 PRINT 3\n40 PRINT 4')).toContain('\n   1\n   4\n');
+  });
+
+  it('has EXEC run the program, or a statement of its own, from the prompt', () => {
+    typist.begin('10 PRINT 1');
+    typist.enter('CALL START');
+    typist.enter('CALL DIRECT');
+    expect(typist.rows().join('\n')).toMatch(/CALL START\n {3}1\n+ {2}\*\* DONE \*\*\n+ >CALL DIRECT\n {3}9\n/);
+  });
+
   it('borrows the screen, the line editor and the conversion to digits', () => {
     const session = new Session(setup);
     session.chooseMenu(3);

@@ -13,7 +13,8 @@ const PROGRAM_POINTER = 0x832c;
 const TOKEN = 0x8342;
 const PROGRAM_IN_GROM = 0x8389;
 const STACK_EMPTY = 0x0403;
-const GPL_CALLER = 0x8000;
+/** Marks an address on the subroutine stack as one in GROM. */
+export const GPL_CALLER = 0x8000;
 
 /** In cycles, without the RT. */
 const COSTS = {
