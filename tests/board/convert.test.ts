@@ -96,6 +96,11 @@ test("the relocatable records of TI's SAMPLE hold with their printed checksums, 
   ]);
 });
 
+test("a record whose checksum follows tag 8, as TI's TASK has it, is not checked", () => {
+  const bytes = converted('00008TASK    A0000B000AB0200B0000BC0008F7EEF\n:\n', { format: 'binary' });
+  expect(bytes.toString('hex')).toBe('000a02000000c000');
+});
+
 test('a split puts even bytes in the high EPROM at half their addresses, and a join undoes it', () => {
   writeFileSync(path('in'), Uint8Array.of(1, 2, 3, 4));
   convert(path('in'), { format: 'tektronix', base: 0x2000, split: true, output: path('rom.tek') });

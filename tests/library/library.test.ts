@@ -43,6 +43,16 @@ test('a script gives back what it printed and wrote, and hears only its own log 
   expect(() => ti99.runScript(session, '\nexpect 0')).toThrow(/^script:2:1: /);
 });
 
+test('a routine can be called while the debugger is attached, which then goes on both ways', () => {
+  const source = file('a.a99', ' DEF START\nSTART INC @COUNT\n JMP START\nZERO CLR @COUNT\n RT\nCOUNT DATA 0');
+  const session = ti99.launch([source]);
+  ti99.runScript(session, 'until cpu START');
+  ti99.callRoutine(session, 'ZERO');
+  expect(ti99.runScript(session, 'step 4\nprint cpu16[COUNT]\nback 4\nprint cpu16[COUNT]').output).toBe(
+    '>0002\n>0000\n',
+  );
+});
+
 test('scripts, labels and the debugger work on a board', () => {
   const board = new ti99.BoardSession([file('a.a99', 'START INC @COUNT\n JMP START\nCOUNT DATA 0')]);
   ti99.runScript(board, 'step 5');

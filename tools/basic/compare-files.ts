@@ -9,6 +9,7 @@ import { audioFromTracks, trackFromAudio } from '../../src/media/tape/track.ts';
 import { openWav, sourceFromBytes } from '../../src/media/tape/wav-reader.ts';
 import { writeWav } from '../../src/media/tape/wav-writer.ts';
 import { loadIntoVdp, needsExtendedBasic } from '../../src/session/basic-program.ts';
+import { FileError } from '../../src/util/errors.ts';
 import { Typist } from '../../tests/basic/typist.ts';
 
 const ANSWERS = ['3', '1234', '1,2', '2', 'Y', '1'];
@@ -43,12 +44,24 @@ function screensOf(typist: Typist, found: FoundProgram): Map<string, number>[] {
   return stages;
 }
 
+/** A file that holds no program is reported, and does not hold up the rest. */
+function programAt(path: string): FoundProgram | undefined {
+  try {
+    return findProgram(openFiles([readNamedFile(path)])[0]);
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    console.log(error.message);
+    return undefined;
+  }
+}
+
 /** Returns how many differ. TI's scrolls take frames, so only the screens that ours shows are looked for on TI's. */
 export function compareFiles(firmware: Firmware, paths: readonly string[]): number {
   const typists = [new Typist({ firmware }), new Typist()];
   for (const typist of typists) typist.patience = 1500;
   return paths.filter((path) => {
-    const found = findProgram(openFiles([readNamedFile(path)])[0]);
+    const found = programAt(path);
+    if (!found) return false;
     const why = needsExtendedBasic(found);
     if (why) return console.log(`${path}: needs Extended BASIC (${why})`);
     const [theirs, ours] = typists.map((typist) => screensOf(typist, found));

@@ -1,20 +1,18 @@
 // The one way in to the family board: load, run, type, read the terminal and debug.
-import monitor from '../../../roms/board/monitor.a99?rom';
-import type { MemoryState } from '../../chips/tms9900/memory-map.ts';
-import { Output } from '../../chips/tms9902.ts';
 import { Debugger } from '../../debugger/debugger.ts';
 import type { Scope } from '../../debugger/expression.ts';
 import { machineScope, memoryOf } from '../../debugger/scope.ts';
 import { Symbols } from '../../debugger/symbols.ts';
-import { Board, type BoardOptions, FRAMES_PER_SECOND, SERIAL_CLOCK } from '../../machines/board/board.ts';
+import { Board, type BoardOptions, FRAMES_PER_SECOND } from '../../machines/board/board.ts';
 import { PROCESSORS } from '../../machines/board/processors.ts';
 import { USUAL_BAUD } from '../../machines/board/terminal.ts';
 import { type NamedFile, plainFile } from '../../media/named-file.ts';
 import type { DebugInfo } from '../../toolchain/assembly.ts';
-import { ExpectationError, FileError, UsageError } from '../../util/errors.ts';
-import { hex } from '../../util/hex.ts';
+import { ExpectationError, UsageError } from '../../util/errors.ts';
 import { type BoardProgram, type ProgramOptions, readBoardProgram } from './board-program.ts';
+import { loadBoard, startBoard, usualBase } from './board-start.ts';
 import { BoardTarget } from './board-target.ts';
+import { Quiet } from './quiet.ts';
 import { terminalText } from './terminal-text.ts';
 
 export { FRAMES_PER_SECOND };
@@ -24,11 +22,8 @@ export interface BoardSessionOptions extends BoardOptions, ProgramOptions {}
 
 const MOST_WAIT_STATES = 15;
 const BAUD_RANGE = [75, 38400];
-const EIGHT_BITS_ONE_STOP = 0x83;
 const TYPING_PATIENCE = 3600;
 const SCREEN_BYTES = 0x2000;
-/** Far longer than any timer's period, so that a program that is counting time is not taken to be waiting. */
-const QUIET_FRAMES = 2 * FRAMES_PER_SECOND;
 
 function checkOptions({ cpu = '9900', waitStates = 0, baud = USUAL_BAUD }: BoardOptions): void {
   if (!Object.hasOwn(PROCESSORS, cpu)) {
@@ -53,7 +48,7 @@ export class BoardSession {
   private readonly target: BoardTarget;
   private readonly symbols: Symbols;
   private engine: Debugger | undefined;
-  private quiet: { memory: MemoryState; traffic: number; since: number } | undefined;
+  private readonly quiet = new Quiet();
 
   constructor(
     files: readonly NamedFile[] = [],
@@ -61,23 +56,11 @@ export class BoardSession {
   ) {
     checkOptions(options);
     const board = (this.board = new Board(options));
-    const ramPage = Array.from({ length: 0x100 }, (_, page) => page << 8).find((at) => this.isRam(at));
-    // RAM at the bottom of memory holds the vectors.
-    const program = (this.program = readBoardProgram(
-      files.map(plainFile),
-      options,
-      ramPage === 0 ? 0x1000 : (ramPage ?? 0),
-    ));
+    const program = (this.program = readBoardProgram(files.map(plainFile), options, usualBase(board)));
     this.warnings = program.warnings;
     this.target = new BoardTarget(board);
     this.symbols = new Symbols(program.debugInfo);
-    monitor.bytes.forEach((byte, at) => board.memory.poke(monitor.origin + at, byte));
-    for (const { file, address, bytes } of program.blocks) {
-      bytes.forEach((byte, at) => {
-        if (address + at <= 0xffff && board.memory.poke(address + at, byte)) return;
-        throw new FileError(file, `loads at ${hex(address + at)}, where the board has no memory`);
-      });
-    }
+    loadBoard(board, program);
     this.start();
   }
 
@@ -134,7 +117,7 @@ export class BoardSession {
   /** Queues keys, a byte to a character. Each is sent when the program looks for it. */
   send(keys: string): void {
     this.board.terminal.typed += keys;
-    if (keys !== '') this.quiet = undefined;
+    if (keys !== '') this.quiet.forget();
   }
 
   /** Types text, with `\n` for the return key, and runs until the program has been sent all of it. */
@@ -184,18 +167,7 @@ export class BoardSession {
 
   /** @internal To be asked after every frame: whether for some time the program has only idled or looked for a key. */
   hasGoneQuiet(): boolean {
-    const { board, quiet } = this;
-    if (!this.wantsKey && !board.cpu.isIdle) {
-      this.quiet = undefined;
-      return false;
-    }
-    const memory = board.memory.map.capture();
-    const traffic = board.terminal.printed + board.terminal.typed.length;
-    if (quiet?.traffic === traffic && memory.every((chunk, index) => chunk === quiet.memory[index])) {
-      return board.frame - quiet.since >= QUIET_FRAMES;
-    }
-    this.quiet = { memory, traffic, since: board.frame };
-    return false;
+    return this.quiet.hasLasted(this.board, this.wantsKey || this.board.cpu.isIdle);
   }
 
   /** @internal Prints what is still in the 9902. The board is not to run again. */
@@ -221,46 +193,8 @@ export class BoardSession {
     return this.engine?.scope() ?? machineScope(this.target, this.symbols, undefined);
   }
 
-  private isRam(address: number): boolean {
-    return this.board.memory.accessAt(address) === 'ram';
-  }
-
   private start(): void {
-    const { board } = this;
-    const { entry, bootable } = this.program;
-    const { USERWS, MONWS } = monitor.symbols;
-    board.reset();
-    board.terminal.typed = '';
-    if (entry !== undefined) {
-      board.cpu.pc = entry & 0xfffe;
-      if (!bootable) board.cpu.wp = this.isRam(USERWS) ? USERWS : this.lastWorkspace();
-      this.prepareSerial();
-    } else if (!bootable) {
-      if (!this.isRam(MONWS) || monitor.bytes.some((_, at) => !board.memory.accessAt(at))) {
-        const needs = `memory up to ${hex(monitor.bytes.length - 1)} and RAM from ${hex(board.memory.unmirror(USERWS))} up`;
-        throw new UsageError(`the monitor needs ${needs}`);
-      }
-      // The key from which the monitor learns the terminal's rate.
-      this.send('\r');
-    }
-  }
-
-  private lastWorkspace(): number {
-    let address = 0xffe0;
-    while (address > 0 && !(this.isRam(address) && this.isRam(address + 26))) address -= 0x20;
-    return address;
-  }
-
-  /** Leaves the 9902 as the monitor would have, had it loaded the program. */
-  private prepareSerial(): void {
-    const { serial, cycles } = this.board;
-    const load = (value: number, bits: number): void => {
-      for (let bit = 0; bit < bits; bit++) serial.write(bit, ((value >> bit) & 1) !== 0, cycles);
-    };
-    const halfBit = SERIAL_CLOCK / 3 / 2 / (this.options.baud ?? USUAL_BAUD);
-    load(EIGHT_BITS_ONE_STOP, 8);
-    load(0, 8);
-    load(halfBit < 0x3ff ? Math.round(halfBit) : 0x400 | Math.round(halfBit / 8), 12);
-    serial.write(Output.RTSON, true, cycles);
+    startBoard(this.board, this.program, this.options.baud);
+    this.quiet.forget();
   }
 }
