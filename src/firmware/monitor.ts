@@ -1,5 +1,5 @@
 // The native parts of power-up, the menu, and the start of a program. roms/console/monitor.gpl has the rest.
-import { FAC, KEY_CODE, SCRATCHPAD, VDP_TOP } from '../gpl/scratchpad.ts';
+import { FAC, KEY_CODE, SCRATCHPAD, VDP_STATUS, VDP_TOP } from '../gpl/scratchpad.ts';
 import type { Guest } from '../machines/ti99/guest.ts';
 import { type ListEntry, PROGRAM_LIST, gromEntries, romEntries } from './headers.ts';
 import type { FirmwarePart } from './native-context.ts';
@@ -9,12 +9,18 @@ export interface MenuEntry extends ListEntry {
 }
 
 const CARTRIDGE_ROM = 0x6000;
+const CARTRIDGE_GROM = 0x6000;
 /** The word just above the empty subroutine stack, where a program finds its own address. */
 const START_ADDRESS = 0x8380;
 // Cartridges that translate the menu read these: the cell after the last entry, that entry's key, and their number.
 const MENU_CELL = 0x8352;
 const MENU_KEY = 0x8358;
 const MENU_COUNT = 0x836c;
+/** TI's menu leaves the start of the cartridge's GROM here, where a program with its patterns at 0 shows it. */
+const HEADER_COPIES = [0x400, 0x420];
+const HEADER_COPY_LENGTH = 30;
+/** The frame flag, no fifth sprite and no coincidence. */
+const QUIET_VDP_STATUS = 0x9f;
 const FIRST_MENU_CELL = 7 * 32 + 4;
 const ROOMY_MENU = 8;
 const LONGEST_MENU = 16;
@@ -89,10 +95,13 @@ export const monitor: FirmwarePart = (context) => {
         clearVdp(guest, 0x300, 0x380);
         clearVdp(guest, 0x3a0, 0x800);
         clearVdp(guest, 0xb00, Math.min(guest.padWord(VDP_TOP), 0x3fff) + 1);
+        const header = Array.from({ length: HEADER_COPY_LENGTH }, (_, at) => guest.grom(CARTRIDGE_GROM + at));
+        for (const copy of HEADER_COPIES) guest.setVdpBytes(copy, header);
         clearPad(guest, SCRATCHPAD, VDP_TOP);
         clearPad(guest, 0x8376, 0x8379);
         clearPad(guest, 0x837c, 0x83c0);
         guest.setPad(KEY_CODE, choice);
+        guest.setPad(VDP_STATUS, QUIET_VDP_STATUS);
         guest.setPadWord(START_ADDRESS, address);
         gpl.condition = inRom;
       },

@@ -28,6 +28,15 @@ test('the title screen waits for a key, and the menu lists a header backwards af
   expect(session.screenText().match(/\d FOR .*/g)).toEqual(['1 FOR TI BASIC', '2 FOR TWO', '3 FOR ONE']);
 });
 
+test("a program finds the menu's key as the last one scanned, and the start of its GROM twice in VDP RAM", () => {
+  const session = atTitle(['  BYTE >AA,1,1,0', '  DATA 0,ONE,0,0', 'ONE DATA 0,WAIT', "  STRI 'ONE'", 'WAIT BR WAIT']);
+  session.chooseMenu(2);
+  const [cpu, vdp, grom] = ['cpu', 'vdp', 'grom'].map((space) => session.dump(space));
+  expect([...cpu.subarray(0x83c8, 0x83cb)]).toEqual([0x0b, 0x0b, 0xff]);
+  const copy = [...grom.subarray(0x6000, 0x601e), 0, 0];
+  expect([...vdp.subarray(0x400, 0x440)]).toEqual([...copy, ...copy]);
+});
+
 test('an entry that the menu lacks is refused', () => {
   expect(() => new Session().chooseMenu(2)).toThrow('the menu has no entry 2');
 });
