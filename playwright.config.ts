@@ -10,14 +10,15 @@ const DISABLED_FEATURES = [
   'MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch,HttpsUpgrades',
   'PaintHolding,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,SuppressFullscreenFromUnfocusedView',
 ];
-const launch = (...args: string[]) => ({
-  executablePath,
-  args: ['--disable-background-networking', `--disable-features=${DISABLED_FEATURES.join()}`, ...args],
-});
+// With no GPU the page is composited in plain software, which is far quicker than by SwiftShader.
+const ARGS = ['--disable-gpu', '--disable-background-networking', `--disable-features=${DISABLED_FEATURES.join()}`];
+
+const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
+const WEBGL = { webGl: true, launchOptions: { executablePath, args: [...ARGS, '--enable-unsafe-swiftshader'] } };
 
 /**
- * The tests drive the built page, served by the built command. All run on a desktop without WebGL, except those
- * tagged `@phone`; those tagged `@everywhere` also run on the phone and with WebGL.
+ * The tests drive the built page, served by the built command. A test runs on a desktop without WebGL. One tagged
+ * `@both` also runs on a phone with WebGL, and one tagged `@phone` only there. `@picture` runs in all four ways.
  */
 export default defineConfig<PageOptions>({
   testDir: 'tests/browser',
@@ -38,24 +39,12 @@ export default defineConfig<PageOptions>({
     baseURL: process.env.TI99_PAGE_URL,
     viewport: { width: 1280, height: 800 },
     serviceWorkers: 'block',
-    launchOptions: launch('--disable-gpu', '--disable-3d-apis'),
+    launchOptions: { executablePath, args: [...ARGS, '--disable-3d-apis'] },
   },
   projects: [
     { name: 'desktop', grepInvert: /@phone/ },
-    {
-      name: 'phone',
-      grep: /@phone|@everywhere/,
-      use: { viewport: { width: 360, height: 740 }, deviceScaleFactor: 2, isMobile: true, hasTouch: true },
-    },
-    {
-      name: 'webgl',
-      grep: /@everywhere/,
-      // Software WebGL is slow, by the pixel.
-      use: {
-        webGl: true,
-        viewport: { width: 920, height: 520 },
-        launchOptions: launch('--use-angle=swiftshader', '--enable-unsafe-swiftshader'),
-      },
-    },
+    { name: 'phone-webgl', grep: /@phone|@both|@picture/, use: { ...PHONE, ...WEBGL } },
+    { name: 'desktop-webgl', grep: /@picture/, use: WEBGL },
+    { name: 'phone', grep: /@picture/, use: PHONE },
   ],
 });

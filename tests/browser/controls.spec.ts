@@ -11,7 +11,7 @@ function tap(page: Page, ...keys: KeyboardEventInit[]) {
   }, keys);
 }
 
-test('typing gives the character on the key, however fast, and paste loses nothing', async ({ page, player }) => {
+test('typing gives the character on the key, however fast, and paste loses nothing @both', async ({ page, player }) => {
   await player.openGauge();
   await page.keyboard.type('hello "?_');
   for (const key of ['Backspace', 'Delete', 'ArrowUp', 'Escape', 'Alt+8', 'Enter']) await page.keyboard.press(key);
@@ -64,7 +64,7 @@ test('in a game the arrows are a joystick, which can be rebound and which alpha 
   await expect(player.screen).toContainText('KEYS [] J1 [F]');
 });
 
-test('two gamepads work the two joysticks, and a button can be rebound', async ({ page, player }) => {
+test('two gamepads work the two joysticks, and a button can be rebound @both', async ({ page, player }) => {
   await player.openGauge({ sticks: true });
   await player.connectGamepads([{ axes: [-1, 0.1], down: [0] }, { down: [13] }]);
   await expect(player.screen).toContainText('J1 [FL] J2 [D]');
@@ -79,7 +79,7 @@ test('two gamepads work the two joysticks, and a button can be rebound', async (
   await expect(player.screen).toContainText('KEYS [Q] J1 [] J2 []');
 });
 
-test('the on-screen keyboard has the function strip and latching modifiers @everywhere', async ({ player }) => {
+test('the on-screen keyboard has the function strip and latching modifiers @both', async ({ player }) => {
   await player.openGauge();
   for (const name of ['On-screen keyboard', 'REDO', 'FCTN', 'P', '1', 'ALPHA LOCK', 'A']) {
     await player.click(name);

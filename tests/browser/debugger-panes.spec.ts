@@ -77,7 +77,7 @@ test('every pane is accessible', async ({ page, player, workbench }) => {
   ];
   for (const tabs of pairs) {
     for (const tab of tabs) await player.showTab(tab);
-    expect((await player.axe().include('.pane').analyze()).violations).toEqual([]);
+    expect(await player.violations('.pane')).toEqual([]);
   }
   await player.click('Sprites');
   await page.getByRole('button', { name: /Pattern >41/ }).click();

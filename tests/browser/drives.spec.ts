@@ -41,7 +41,7 @@ test('what BASIC saves and prints is shown, and the disk is there in a new visit
   await expect(player.button('Put sample (set aside) in DSK1')).toBeVisible();
 });
 
-test('a new disk takes files, shows them, gives them back and deletes them @everywhere', async ({ page, player }) => {
+test('a new disk takes files, shows them, gives them back and deletes them @both', async ({ page, player }) => {
   await player.open();
   await player.showTab('Disks');
   await player.click('New disk');

@@ -2,7 +2,7 @@ import { zipSync } from 'fflate';
 import { gauge, gaugeRom, helloGrom } from './cartridges.ts';
 import { expect, test } from './player-page.ts';
 
-test('a picked cartridge starts and stays on the shelf, with its title and a screenshot @everywhere', async ({
+test('a picked cartridge starts and stays on the shelf, with its title and a screenshot @both', async ({
   page,
   player,
 }) => {
@@ -29,7 +29,7 @@ test('an unusable file is explained, its name stays text, and the program goes o
   await expect(player.problems).toHaveCount(0);
 });
 
-test('loose images join when dropped one after another, or from a folder in a zip', async ({ player }) => {
+test('loose images join when dropped one after another, or from a folder in a zip @both', async ({ player }) => {
   await player.open();
   await player.drop({ name: 'bothC.BIN', bytes: gaugeRom() });
   await expect(player.screen).toContainText('KEYS []');
@@ -42,7 +42,7 @@ test('loose images join when dropped one after another, or from a folder in a zi
   await expect(player.screen).toContainText('Hello, world!');
 });
 
-test('a guess can be overridden', async ({ page, player }) => {
+test('a guess can be overridden @both', async ({ page, player }) => {
   await player.open();
   await player.drop({ name: 'gaugeC.bin', bytes: gaugeRom() });
   await player.click('Change how GAUGE is loaded');

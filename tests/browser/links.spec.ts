@@ -61,7 +61,7 @@ test('a failed link says why', async ({ page, player }) => {
   await expect(player.nowPlaying).toHaveText('HELLO');
 });
 
-test('<ti99-player> embeds the machine in another page @everywhere', async ({ page, player }) => {
+test('<ti99-player> embeds the machine in another page @both', async ({ page, player }) => {
   const host = await staticHost();
   await player.page.goto(host.url);
   const frame = page.frameLocator('ti99-player iframe');
@@ -76,7 +76,7 @@ test('<ti99-player> embeds the machine in another page @everywhere', async ({ pa
 test.describe(() => {
   test.use({ serviceWorkers: 'allow' });
 
-  test('hosted under any path, the app can be installed and works offline', async ({ page, player }) => {
+  test('hosted under any path, the app can be installed and works offline @both', async ({ page, player }) => {
     const host = await staticHost();
     await page.goto(`${host.url}/deep/path/`);
     await page.waitForFunction(() => navigator.serviceWorker.controller);
@@ -104,7 +104,7 @@ test('a link starts a BASIC listing or object code, and a reload resumes it', as
   await expect(player.screen).toContainText('GOOD EVENING');
 });
 
-test('a link starts the program on a disk, which when dropped only offers to', async ({ page, player }) => {
+test('a link starts the program on a disk, which when dropped only offers to @both', async ({ page, player }) => {
   const image = { name: 'GREETER', bytes: build('asm', 'tests/browser/greeter.a99', '--format', 'image') };
   const disk = { name: 'work.dsk', bytes: writeDiskImage(asSectorDisk(diskOfFiles('WORK', [toTiFile(image)!]))) };
   await page.goto(`./?disk=${await player.host(disk)}`);

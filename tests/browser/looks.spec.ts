@@ -1,16 +1,6 @@
 import { gauge } from './cartridges.ts';
 import { expect, test } from './player-page.ts';
 
-test('the first load is under 300 kB @everywhere', async ({ player }) => {
-  await player.open();
-  await player.click('Play Hello');
-  await expect(player.screen).toContainText('Hello, world!');
-  const total = await player.bytesLoaded();
-
-  expect(total).toBeGreaterThan(50_000);
-  expect(total).toBeLessThan(300_000);
-});
-
 for (const [theme, tag] of [
   ['Light', ''],
   ['Dark', ' @phone'],

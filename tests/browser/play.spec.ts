@@ -7,7 +7,7 @@ const RED = [0xfc, 0x55, 0x54];
 /** The middle of the gauge cartridge's fifth sprite, in the picture with its border. */
 const FIFTH_SPRITE = [16 + 148, 24 + 175] as const;
 
-test('an example starts in one click, and is played with picture and sound @everywhere', async ({
+test('an example starts in one click, and is played with picture and sound, within 300 kB @picture', async ({
   page,
   player,
   webGl,
@@ -27,6 +27,9 @@ test('an example starts in one click, and is played with picture and sound @ever
     colourAt(18, 42),
   ];
   await expect.poll(() => player.picture().then(borderAndSky)).toEqual([[0, 0, 0], CYAN]);
+  const loaded = await player.bytesLoaded();
+  expect(loaded).toBeGreaterThan(50_000);
+  expect(loaded).toBeLessThan(300_000);
 });
 
 test('a tone has its pitch, follows the volume and the mute, and stops with the machine', async ({ page, player }) => {
@@ -77,7 +80,10 @@ test('the machine keeps time when the display does not refresh', async ({ page, 
   expect(Math.abs((await player.frame()) - before - 120)).toBeLessThanOrEqual(2);
 });
 
-test('fast-forward and turbo hurry the machine, and holding the rewind key undoes typing', async ({ page, player }) => {
+test('fast-forward and turbo hurry the machine, and holding the rewind key undoes typing @both', async ({
+  page,
+  player,
+}) => {
   await player.openGauge();
   await page.keyboard.down('PageDown');
   await expect(page.locator('.badge')).toHaveText('Fast-forward');
@@ -93,50 +99,59 @@ test('fast-forward and turbo hurry the machine, and holding the rewind key undoe
   await expect.poll(() => player.frame()).toBeGreaterThan(2000);
 });
 
-test('the picture scales, takes the CRT filter and shows a fifth sprite on request @everywhere', async ({
-  page,
-  player,
-  isMobile,
-}) => {
+test.describe(() => {
   // Scan lines need two of the display's pixels each.
-  if (!isMobile) await page.setViewportSize({ width: 1100, height: 720 });
-  await player.openGauge();
-  await player.showTab('Settings');
-  const plain = await player.picture();
-  expect(plain.width / plain.height).toBeCloseTo(1.37, 1);
-  expect(plain.colourAt(...FIFTH_SPRITE)).toEqual(CYAN);
+  test.use({ deviceScaleFactor: ({ isMobile }, use) => use(isMobile ? 2 : 1) });
 
-  await page.getByLabel('Four sprites to a line').uncheck();
-  await page.getByLabel('Scaling').selectOption('integer');
-  await expect.poll(async () => (await player.picture()).colourAt(...FIFTH_SPRITE)).toEqual(RED);
-  const box = (await player.canvas.boundingBox())!;
-  expect((box.width * (await page.evaluate(() => devicePixelRatio))) % 288).toBe(0);
+  test('the picture scales, takes the CRT filter and shows a fifth sprite on request @picture', async ({
+    page,
+    player,
+    isMobile,
+  }) => {
+    if (!isMobile) await page.setViewportSize({ width: 1100, height: 720 });
+    await player.openGauge();
+    await player.showTab('Settings');
+    const plain = await player.picture();
+    expect(plain.width / plain.height).toBeCloseTo(1.37, 1);
+    expect(plain.colourAt(...FIFTH_SPRITE)).toEqual(CYAN);
 
-  await page.getByLabel('CRT filter').check();
-  const { pixel, width, height } = await player.picture();
-  const greens = [0, 1, 2, 3].map((dy) => pixel(width / 2, height * 0.7 + dy)[1]);
-  expect(Math.max(...greens) - Math.min(...greens)).toBeGreaterThan(15);
+    await page.getByLabel('Four sprites to a line').uncheck();
+    await page.getByLabel('Scaling').selectOption('integer');
+    await expect.poll(async () => (await player.picture()).colourAt(...FIFTH_SPRITE)).toEqual(RED);
+    const box = (await player.canvas.boundingBox())!;
+    expect((box.width * (await page.evaluate(() => devicePixelRatio))) % 288).toBe(0);
+
+    await page.getByLabel('CRT filter').check();
+    const { pixel, width, height } = await player.picture();
+    const greens = [0, 1, 2, 3].map((dy) => pixel(width / 2, height * 0.7 + dy)[1]);
+    expect(Math.max(...greens) - Math.min(...greens)).toBeGreaterThan(15);
+  });
 });
 
-test('full screen, a screenshot and a video', async ({ page, player }) => {
+test('full screen, a screenshot and a video @both', async ({ page, player, isMobile }) => {
   await player.openGauge();
-  const { name, bytes } = await player.download('Screenshot');
+  // A phone has no room for these keys under the screen.
+  const [photograph, record, stop] = isMobile
+    ? ['Picture', 'Video', 'Stop']
+    : ['Screenshot', 'Record video', 'Record video'];
+  if (isMobile) await player.showTab('Settings');
+  const { name, bytes } = await player.download(photograph);
   const { width, height, data } = decode(bytes);
   expect([name.replace(/[\d-]+/, ''), width, height, ...data.subarray(0, 3)]).toEqual(['gauge.png', 864, 720, ...CYAN]);
 
-  await player.click('Record video');
+  await player.click(record);
   const started = await player.frame();
   await expect.poll(() => player.frame()).toBeGreaterThan(started + 60);
-  const video = Buffer.from((await player.download('Record video')).bytes).toString('latin1');
+  const video = Buffer.from((await player.download(stop)).bytes).toString('latin1');
   expect(video).toContain('V_VP8');
   expect(video).toContain('A_OPUS');
 
   await player.click('Full screen');
-  await expect.poll(async () => (await player.canvas.boundingBox())!.height).toBeGreaterThan(700);
-  expect(await page.evaluate(() => document.fullscreenElement?.className)).toBe('stage');
+  await expect.poll(() => page.evaluate(() => document.fullscreenElement?.className)).toBe('stage');
+  await expect.poll(async () => (await player.canvas.boundingBox())!.width).toBeGreaterThan(isMobile ? 355 : 960);
 });
 
-test('speech is there from the start, and SAMS when asked for', async ({ page, player }) => {
+test('speech is there from the start, and SAMS when asked for @both', async ({ page, player }) => {
   await player.openGauge();
   await expect(player.screen).toContainText('SPEECH AA SAMS 00');
   await player.showTab('Settings');

@@ -116,15 +116,17 @@ export class PlayerPage {
     );
   }
 
-  /** The legacy mode only leaves out frames of other origins, for which axe would open a second page. */
-  axe() {
-    return new AxeBuilder({ page: this.page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  /** What axe finds. Its legacy mode only leaves out frames of other origins, for which it would open a second page. */
+  async violations(within?: string) {
+    // Sending axe's source takes longer than running it, so a page gets it once.
+    const axeSource = (await this.page.evaluate(() => 'axe' in window)) ? ';' : undefined;
+    const axe = new AxeBuilder({ page: this.page, axeSource }).setLegacyMode().options({ resultTypes: ['violations'] });
+    const { violations } = await (within ? axe.include(within) : axe).analyze();
+    return violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(', ')}`);
   }
 
   async expectAccessible() {
-    const { violations } = await this.axe().analyze();
-    const found = violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join(', ')}`);
-    expect(found).toEqual([]);
+    expect(await this.violations()).toEqual([]);
     expect(await this.page.evaluate(() => document.documentElement.scrollWidth)).toBe(this.page.viewportSize()!.width);
   }
 }
@@ -138,7 +140,7 @@ export interface PageOptions {
 /** Gives each test a `player`, and fails it if the page throws an error that nothing catches. */
 export const test = base.extend<PageOptions & { player: PlayerPage }>({
   webGl: [false, { option: true }],
-  refreshRate: [15, { option: true }],
+  refreshRate: [10, { option: true }],
   player: async ({ page, context, webGl, refreshRate }, use) => {
     const errors: Error[] = [];
     page.on('pageerror', (error) => errors.push(error));

@@ -1,7 +1,7 @@
 import { gauge } from './cartridges.ts';
 import { expect, PlayerPage, test } from './player-page.ts';
 
-test('a slot brings the machine back, and a reload resumes it @everywhere', async ({ page, player }) => {
+test('a slot brings the machine back, and a reload resumes it @both', async ({ page, player }) => {
   await player.openGauge();
   await page.keyboard.press('a');
   await player.expectTyped('A');
@@ -17,7 +17,7 @@ test('a slot brings the machine back, and a reload resumes it @everywhere', asyn
   await player.expectTyped('A');
 });
 
-test('an exported state is imported; one that is cut short, newer or for another cartridge is refused', async ({
+test('an exported state is imported; one that is cut short, newer or for another cartridge is refused @both', async ({
   page,
   player,
 }) => {
@@ -32,9 +32,9 @@ test('an exported state is imported; one that is cut short, newer or for another
   await player.expectTyped('AB');
 
   await player.drop({ ...state, bytes: state.bytes.subarray(0, 200) });
-  await expect(player.problems.last()).toContainText('cut short');
+  await expect(player.problems).toContainText('cut short');
   await player.drop({ ...state, bytes: state.bytes.map((byte, at) => (at === 11 ? byte + 1 : byte)) });
-  await expect(player.problems.last()).toContainText('a newer release');
+  await expect(player.problems).toContainText('a newer release');
   await page.keyboard.press('c');
   await player.expectTyped('ABC');
   await player.pick('Import', state);
@@ -45,13 +45,13 @@ test('an exported state is imported; one that is cut short, newer or for another
   await player.click('Remove GAUGE');
   await expect(player.button('Play GAUGE')).toBeHidden();
   await player.drop(state);
-  await expect(player.problems.last()).toContainText(
+  await expect(player.problems).toContainText(
     /saved with the cartridge GAUGE \(\w{8}\), but the console has the cartridge HELLO/,
   );
   await expect(player.nowPlaying).toHaveText('HELLO');
 });
 
-test('battery RAM outlives the tab, and a second tab does not write over it unasked', async ({
+test('battery RAM outlives the tab, and a second tab does not write over it unasked @both', async ({
   page,
   player,
   context,

@@ -45,8 +45,14 @@ test('what is saved before the panel was ever opened outlives a reload', async (
   await expect(player.screen).toContainText('SAVED ** DONE **');
 });
 
-test('a FLAC file loads at real speed, with its progress shown and the prompts answered', async ({ page, player }) => {
+test('a broken FLAC file is refused; a whole one loads at real speed, with progress and the prompts answered', async ({
+  page,
+  player,
+}) => {
   await openBasic(player);
+  await player.drop({ name: 'broken.flac', bytes: FLAC.bytes.subarray(0, 20) });
+  await expect(player.problems).toContainText('broken.flac: is a sound file that this browser cannot decode');
+  await player.click('Dismiss');
   await player.drop(FLAC);
   await expect(files(player)).toHaveCount(1);
   await page.getByRole('switch', { name: 'Instant' }).uncheck();
@@ -57,8 +63,8 @@ test('a FLAC file loads at real speed, with its progress shown and the prompts a
   await type(player, 'RUN\n', 'FROM TAPE');
 });
 
-test('a damaged tape names its bad record, and can be wound and played @everywhere', async ({ page, player }) => {
-  const bytes = writeWav(audioFromTracks([192, 4000].map((size) => trackFromFile(new Uint8Array(size).fill(0x5a)))));
+test('a damaged tape names its bad record, and can be wound and played @both', async ({ page, player }) => {
+  const bytes = writeWav(audioFromTracks([192, 640].map((size) => trackFromFile(new Uint8Array(size).fill(0x5a)))));
   bytes.fill(0, 2 * 44100 * 6, 2 * 44100 * 6.6);
   await player.open();
   await player.showTab('Tape');
@@ -72,10 +78,4 @@ test('a damaged tape names its bad record, and can be wound and played @everywhe
   await player.click('Rewind the tape');
   await expect(page.getByRole('timer')).toHaveText('0:00.0');
   await player.expectAccessible();
-});
-
-test('a sound that cannot be decoded is refused by name', async ({ player }) => {
-  await player.open();
-  await player.drop({ name: 'broken.flac', bytes: FLAC.bytes.subarray(0, 20) });
-  await expect(player.problems).toContainText('broken.flac: is a sound file that this browser cannot decode');
 });

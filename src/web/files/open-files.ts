@@ -26,11 +26,11 @@ let lastRefusal: Notice | undefined;
 export async function openUserFiles(arriving: readonly NamedFile[] | Promise<readonly NamedFile[]>): Promise<void> {
   try {
     const files = await arriving;
+    if (lastRefusal && files.length > 0) dismiss(lastRefusal);
     const states = files.filter(isSavedState);
     const others = files.filter((file) => !states.includes(file));
     if (others.length > 0) await useAll(await identify(others), others);
     for (const state of states) await importState(state);
-    if (lastRefusal && files.length > 0) dismiss(lastRefusal);
   } catch (error) {
     reportProblem(error);
     lastRefusal = notices.peek().at(-1);

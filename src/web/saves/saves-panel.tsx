@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { pickFiles } from '../files/local-files.ts';
+import { openUserFiles } from '../files/open-files.ts';
 import { revealScreen } from '../screen/screen-focus.ts';
 import { ShelfCard } from '../shelf/shelf-card.tsx';
 import type { Collection } from '../storage/collection.ts';
@@ -8,14 +9,11 @@ import { Section } from '../ui/fields.tsx';
 import { announce } from '../ui/notices.ts';
 import { useLoaded } from '../ui/use-loaded.ts';
 import { autosaves } from './autosave.ts';
-import { exportSlot, importState, newestFirst, restoreSlot, saveToNewSlot, slots, type Slot } from './saves.ts';
+import { exportSlot, newestFirst, restoreSlot, saveToNewSlot, slots, type Slot } from './saves.ts';
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
 
 export function SavesPanel(): JSX.Element {
-  const importPicked = async (): Promise<void> => {
-    for (const file of await pickFiles()) await importState(file);
-  };
   return (
     <>
       <Section title="Your saves">
@@ -23,7 +21,7 @@ export function SavesPanel(): JSX.Element {
           <Button primary icon="bookmark" onClick={saveToNewSlot}>
             Save now
           </Button>
-          <Button icon="upload" onClick={importPicked}>
+          <Button icon="upload" onClick={() => openUserFiles(pickFiles())}>
             Import
           </Button>
         </div>

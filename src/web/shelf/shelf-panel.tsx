@@ -1,4 +1,3 @@
-import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Medium } from '../../media/medium.ts';
@@ -28,7 +27,12 @@ const ICONS: Partial<Record<Medium['kind'], IconName>> = {
 const SEARCH_FROM = 8;
 const MOST_SHOWN = 60;
 
-const exampleShots = signal<Partial<Record<string, string>>>({});
+const EXAMPLE_PICTURES = import.meta.glob<string>('./pictures/*.png', {
+  query: '?inline',
+  import: 'default',
+  eager: true,
+});
+
 const previewed = new Set<string>();
 
 export function ShelfPanel(): JSX.Element | null {
@@ -76,13 +80,6 @@ function isPlaying(hash: string): boolean {
 
 function ExampleCard({ example }: { example: Example }): JSX.Element {
   const { id, title, description, controls, cartridge } = example;
-  useEffect(() => {
-    if (previewed.has(id)) return;
-    previewed.add(id);
-    void preview(async () => ({ cartridge })).then(
-      (shot) => (exampleShots.value = { ...exampleShots.value, [id]: shot }),
-    );
-  }, [id]);
   const current = isPlaying(cartridgeHash(cartridge));
   return (
     <ShelfCard
@@ -90,7 +87,7 @@ function ExampleCard({ example }: { example: Example }): JSX.Element {
       verb="Play"
       detail={current ? controls : description}
       icon="cartridge"
-      screenshot={exampleShots.value[id]}
+      screenshot={EXAMPLE_PICTURES[`./pictures/${id}.png`]}
       current={current}
       onClick={() => startCartridge(cartridge).then(revealScreen)}
     />
