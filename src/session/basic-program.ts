@@ -12,8 +12,6 @@ import { FileError } from '../util/errors.ts';
 import type { Session } from './session.ts';
 
 export interface BasicRunOptions {
-  /** Leaves the program in memory at the prompt. */
-  readonly loadOnly?: boolean;
   /** Returns before the first statement, and not at the end of that frame. */
   readonly stopAtStart?: boolean;
 }
@@ -108,10 +106,8 @@ export function runBasicProgram(session: Session, found: FoundProgram, options: 
   waitForPrompt(session, found.name);
   if (why) loadIntoHighMemory(session, found);
   else loadIntoVdp(session, found.program);
-  if (!options.loadOnly) {
-    session.type('RUN');
-    start(session, options.stopAtStart ?? false);
-  }
+  session.type('RUN');
+  start(session, options.stopAtStart ?? false);
   session.machine.vdp.repaint();
   session.input.apply();
 }
