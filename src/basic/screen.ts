@@ -13,7 +13,7 @@ const BLANK = 32;
 /** The first column of text on the bottom row. */
 export const TEXT_START = CELLS - COLUMNS + 2;
 
-export const COLOUR_TABLE = 0x300;
+const COLOUR_TABLE = 0x300;
 /** The colours of set 0, which holds the cursor and the edge; sets 1 to 16 follow. */
 export const FIRST_COLOUR = COLOUR_TABLE + ((CURSOR + OFFSET) >> 3);
 export const COLOUR_SETS = 16;
@@ -64,6 +64,12 @@ export class Screen {
   moveUp(): void {
     this.memory.move(COLUMNS, 0, CELLS - COLUMNS);
     this.memory.guest.setVdpBytes(CELLS - COLUMNS, NEW_ROW);
+  }
+
+  /** Makes the bottom row new from a column of text to its right edge. */
+  clearFrom(column: number): void {
+    const cell = TEXT_START + column;
+    this.memory.guest.setVdpBytes(cell, NEW_ROW.slice(cell % COLUMNS));
   }
 
   get(cell: number): number {

@@ -12,9 +12,9 @@ import { Session, type SessionOptions } from '../session/session.ts';
 import type { SourceFiles } from '../toolchain/assembly.ts';
 import { FileError } from '../util/errors.ts';
 import { insertHostDisks } from './drives.ts';
-import { readNamedFile, readNamedFiles, writeAtomically } from './files.ts';
+import { readNamedFile, readNamedFiles, refuseToReplace, writeAtomically } from './files.ts';
 import type { RunOptions } from './run-options.ts';
-import { readTrack, refuseToReplace, saveRecordings } from './tapes.ts';
+import { readTrack, saveRecordings } from './tapes.ts';
 import { HOST_SOURCES, sourceOptions } from './toolchain/host-sources.ts';
 
 export const HOST: ScriptHost = { print: (text) => console.log(text), writeFile: writeAtomically };

@@ -11,8 +11,6 @@ import { writeWav } from '../media/tape/wav-writer.ts';
 import { ExpectationError, FileError } from '../util/errors.ts';
 import { onHostFile, readNamedFile, refuseToReplace, writeAtomically } from './files.ts';
 
-export { refuseToReplace };
-
 const BAR_WIDTH = 40;
 
 export function readTrack(path: string): Track {

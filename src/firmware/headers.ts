@@ -2,7 +2,6 @@
 import type { Guest } from '../machines/ti99/guest.ts';
 
 /** The offsets in a header of the lists' first links. */
-export const POWER_UP_LIST = 4;
 export const PROGRAM_LIST = 6;
 
 const VALID_HEADER = 0xaa;
@@ -20,7 +19,7 @@ export interface ListEntry {
 }
 
 /** The entries of one list of the header at an address, if there is a header. */
-export function listEntries(read: ByteReader, header: number, list: number): ListEntry[] {
+function listEntries(read: ByteReader, header: number, list: number): ListEntry[] {
   const word = (address: number): number => (read(address) << 8) | read(address + 1);
   const entries: ListEntry[] = [];
   if (read(header) !== VALID_HEADER) return entries;

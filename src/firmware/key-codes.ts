@@ -10,7 +10,7 @@ export const CTRL = 0x40;
 
 // The modes that units 3, 4 and 5 choose.
 export const MODE_99_4 = 0;
-export const MODE_PASCAL = 1;
+const MODE_PASCAL = 1;
 
 type Codes = Partial<Record<Key, number>>;
 

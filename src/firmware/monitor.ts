@@ -4,7 +4,7 @@ import type { Guest } from '../machines/ti99/guest.ts';
 import { type ListEntry, PROGRAM_LIST, gromEntries, romEntries } from './headers.ts';
 import type { FirmwarePart } from './native-context.ts';
 
-export interface MenuEntry extends ListEntry {
+interface MenuEntry extends ListEntry {
   readonly inRom: boolean;
 }
 
@@ -33,7 +33,7 @@ const CRU_CLEARED = [0, 3, 16, 18, 19, 20, 24];
 const COSTS = { powerUp: 1_200_000, reversal: 18_100, reversedByte: 410 };
 
 /** The programs in the menu's order, which is the reverse of that in which the console finds them. */
-export function menuEntries(guest: Guest): MenuEntry[] {
+function menuEntries(guest: Guest): MenuEntry[] {
   return [
     ...romEntries(guest, CARTRIDGE_ROM, PROGRAM_LIST).map((entry) => ({ ...entry, inRom: true })),
     ...gromEntries(guest, PROGRAM_LIST).map((entry) => ({ ...entry, inRom: false })),

@@ -20,7 +20,6 @@ export const CHARACTER_BUFFER = 0x837d;
 export const ROW = 0x837e;
 export const COLUMN = 0x837f;
 
-export const INTERRUPT_WORKSPACE = 0x83c0;
 export const SEED = 0x83c0;
 export const INTERRUPT_FLAGS = 0x83c2;
 export const INTERRUPT_HOOK = 0x83c4;

@@ -82,15 +82,17 @@ function faultOf(fields: readonly Field[], strings: readonly boolean[]): string 
 
 function input(basic: Basic): void {
   const { reader } = basic;
-  if (reader.token === Token['#']) {
+  const namesFile = reader.token === Token['#'];
+  if (namesFile) {
     const file = readFileNumber(basic);
     if (file !== SCREEN) return inputFromFile(basic, file);
-    reader.expect(Token[':']);
+    // The console prompts before it misses the colon, and takes no prompt of the program's here.
+    reader.accept(Token[':']);
   }
   findColumn(basic);
   basic.pace.spend('input');
   basic.pace.spend('inputVariable');
-  if (!reader.sees(Token[':'])) return basic.next(...writing(basic, SCREEN, '?'), { do: 'ask', gap: 1 });
+  if (namesFile || !reader.sees(Token[':'])) return basic.next(...writing(basic, SCREEN, '?'), { do: 'ask', gap: 1 });
   const prompt = evaluate(basic, Token[':']);
   reader.expect(Token[':']);
   if (typeof prompt !== 'string') incorrect();
@@ -136,7 +138,7 @@ export const INPUT_TASKS: Handlers<'ask' | 'answer' | 'assignAnswers' | 'inputFr
       state.column = 0;
     }
     basic.pace.spend('clearedColumn', TEXT_WIDTH - state.column);
-    basic.screen.write(state.column, ' '.repeat(TEXT_WIDTH - state.column));
+    basic.screen.clearFrom(state.column);
     beginEntry(basic, { is: 'input', strings }, state.column);
     basic.next(shell('BASIC_ACCEPT_TONE'));
   },

@@ -6,7 +6,7 @@
 import { type BitSource, ENERGY, K1, K5, PARAMETERS, PITCH, readFrame, SILENCE, STOP } from './frame.ts';
 import { CHIRP, INTERPOLATION_SHIFTS, PARAMETER_VALUES } from './tables.ts';
 
-export const SAMPLES_PER_STEP = 25;
+const SAMPLES_PER_STEP = 25;
 export const SAMPLES_PER_FRAME = 8 * SAMPLES_PER_STEP;
 
 const LAST_STEP = SAMPLES_PER_FRAME - SAMPLES_PER_STEP;

@@ -1,7 +1,8 @@
 // A fast path for the instructions that make up nearly all of a 9900 program. The operation tables are the definition;
 // this does the same accesses in the same order at the same ticks, which a property test checks.
 // It is one long function on purpose. That keeps the PC, the status and the clock in the host's registers, and it
-// follows the processor's own steps: source, destination, arithmetic, store.
+// follows the processor's own steps: source, destination, arithmetic, store. For the same reason the addressing modes
+// are written out for each operand, as a shared function would have to hand back the PC and the clock through memory.
 import type { Cpu } from './cpu.ts';
 import { INSTRUCTIONS, OPERAND_BITS } from './instructions.ts';
 import { PAGE_START, PAGE_WAITS } from './memory-map.ts';

@@ -1,7 +1,7 @@
 // The status register. Bytes are compared and added in the high half of a word, as the processor does it.
 
 export const LOGICAL_GREATER = 0x8000;
-export const ARITHMETIC_GREATER = 0x4000;
+const ARITHMETIC_GREATER = 0x4000;
 export const EQUAL = 0x2000;
 export const CARRY = 0x1000;
 export const OVERFLOW = 0x0800;

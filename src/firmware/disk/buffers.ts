@@ -9,7 +9,7 @@ import { NAME_LENGTH, nameAt } from '../../media/file/names.ts';
 import { DEVICE_NAME_END } from '../pab.ts';
 
 export const CRU_BASE = 0x1100;
-export const DEFAULT_FILES = 3;
+const DEFAULT_FILES = 3;
 export const MOST_FILES = 16;
 
 /** The scratchpad word that holds the highest VDP address left to programs. */
