@@ -97,6 +97,13 @@ test('a link starts a BASIC listing or object code, and a reload resumes it', as
   await page.goto(`./?program=${await player.host(listing)}`);
   await expect(player.screen).toContainText('SUM 1981');
 
+  // This GROM lends TI BASIC one subprogram, and so stays in.
+  const header = [0xaa, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0x60, 0x0c];
+  const lender = { name: 'lenderG.bin', bytes: Uint8Array.of(...header, 0, 0, 0x60, 0x12, 1, 0x58, 0) };
+  await page.goto(`./?cart=${await player.host(lender)}&program=files/sum.bas`);
+  await expect(player.screen).toContainText('SUM 1981');
+  await expect(player.button('Eject the cartridge')).toBeVisible();
+
   const object = { name: 'greeter.obj', bytes: build('asm', 'tests/browser/greeter.a99', '--format', 'object') };
   await page.goto(`./?program=${await player.host(object)}&start=SECOND`);
   await expect(player.screen).toContainText('GOOD EVENING');

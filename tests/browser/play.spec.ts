@@ -168,5 +168,5 @@ test("a program that looks for a word in TI's vocabulary gets an explanation", a
   const commands = ['41', '40', '40', '40', '40', '10'].map((byte) => ` LI R0,>${byte}00\n MOVB R0,@>9400\n`);
   const bytes = new TextEncoder().encode(` DEF START\nSTART\n${commands.join('')} JMP $\n`);
   await page.goto(`./?program=${await player.host({ name: 'say.a99', bytes })}`);
-  await expect(page.getByRole('log')).toContainText("speaks words from TI's speech ROM");
+  await expect(page.getByRole('log')).toContainText("Without TI's speech ROM");
 });

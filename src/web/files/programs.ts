@@ -1,8 +1,11 @@
 /** Finds and runs the program among files that are not cartridges. Loaded on demand, since it brings the linker. */
 import { findProgram, programInFile, type FoundProgram } from '../../media/basic/find.ts';
+import { chunksOf } from '../../media/bytes.ts';
 import type { Cartridge } from '../../media/cartridge/cartridge.ts';
+import { HEADER_MARK } from '../../media/cartridge/header.ts';
+import { GROM_SLOT } from '../../media/grom-image.ts';
 import type { Medium } from '../../media/medium.ts';
-import { needsExtendedBasic, runBasicProgram } from '../../session/basic-program.ts';
+import { EXTENDED_BASIC, needsExtendedBasic, runBasicProgram } from '../../session/basic-program.ts';
 import { planLaunch } from '../../session/launch.ts';
 import { filesOn, mainProgram, programsAmong, type FoundFile } from '../../session/loader/programs.ts';
 import type { Session } from '../../session/session.ts';
@@ -10,7 +13,7 @@ import { FileError } from '../../util/errors.ts';
 import { stemOf } from '../../media/named-file.ts';
 import { player } from '../player/player.ts';
 import { chosenSetup } from '../player/power.ts';
-import { storeBattery } from '../saves/battery.ts';
+import { storeBattery, withBattery } from '../saves/battery.ts';
 import { revealScreen } from '../screen/screen-focus.ts';
 import { labels, mediumOf, shelve } from '../shelf/shelf.ts';
 import { reportProblem } from '../ui/notices.ts';
@@ -20,7 +23,8 @@ export interface Program {
   readonly run: () => Promise<void>;
 }
 
-const EXTENDED_BASIC = /\b(EXT(ENDED|\.)?|X)[ -]?BASIC|\bR?XB\b/i;
+/** Where a header has the addresses of its lists of devices and of subprograms. */
+const LENT_LISTS = [8, 12] as const;
 
 /** The one program that these media hold, or the one that `entry` names. */
 export function programIn(media: readonly Medium[], entry?: string): Program | undefined {
@@ -58,7 +62,7 @@ function codeProgram(media: readonly Medium[], entry: string | undefined): Progr
 
 async function runBasic(title: string, found: FoundProgram): Promise<void> {
   const why = needsExtendedBasic(found);
-  const cartridge = why === undefined ? undefined : await extendedBasic();
+  const cartridge = why === undefined ? await cartridgeForTiBasic() : await extendedBasic();
   if (why !== undefined && !cartridge) {
     throw new FileError(found.name, `needs the Extended BASIC cartridge: ${why}. Open that cartridge first.`);
   }
@@ -67,11 +71,22 @@ async function runBasic(title: string, found: FoundProgram): Promise<void> {
   if (first) reportProblem(`${found.name}:${first.row}: ${first.message} (lines left out: ${found.problems.length})`);
 }
 
+/** The cartridge stays in if its GROMs give TI BASIC devices or subprograms, as Terminal Emulator II's give SPEECH. */
+async function cartridgeForTiBasic(): Promise<Cartridge | undefined> {
+  const { cartridge } = player.running.value.setup;
+  const lends = (slot: Uint8Array): boolean => slot[0] === HEADER_MARK && slot.subarray(...LENT_LISTS).some(Boolean);
+  if (!cartridge || !chunksOf(cartridge.grom, GROM_SLOT).some(lends)) return undefined;
+  await storeBattery();
+  return withBattery(cartridge);
+}
+
 async function extendedBasic(): Promise<Cartridge | undefined> {
   const present = player.running.value.setup.cartridge;
-  if (present && EXTENDED_BASIC.test(present.title)) return present;
+  if (present && EXTENDED_BASIC.test(present.title.toUpperCase())) return present;
   const [id = ''] =
-    [...(await labels.all())].find(([, { kind, title }]) => kind === 'cartridge' && EXTENDED_BASIC.test(title)) ?? [];
+    [...(await labels.all())].find(
+      ([, { kind, title }]) => kind === 'cartridge' && EXTENDED_BASIC.test(title.toUpperCase()),
+    ) ?? [];
   const medium = await mediumOf(id);
   return medium?.kind === 'cartridge' ? medium.cartridge : undefined;
 }

@@ -9,7 +9,7 @@ export function adviseOnVocabulary(): void {
     if (!session.parts.speech?.wordWasSought || setup.speechRom || setup.firmware?.speech) return;
     stop();
     announce(
-      "This program speaks words from TI's speech ROM. Without it they are silent, and may take a second a letter. Open that ROM, or switch the synthesiser off.",
+      "Without TI's speech ROM, this program's words are silent and slow. Open that ROM, or switch speech off.",
       { label: 'Settings', run: () => showPanel('settings') },
     );
   });
