@@ -64,8 +64,8 @@ export class Speaker {
   }
 
   play(samples: Float32Array): void {
-    const copy = samples.slice();
-    this.node?.port.postMessage(copy, [copy.buffer]);
+    // A view would be sent with its whole buffer. For so few samples a copy is quicker than a transfer.
+    this.node?.port.postMessage(samples.slice());
   }
 
   setVolume(volume: number, muted: boolean): void {
