@@ -27,7 +27,7 @@ function folderFor(page: string) {
 
 /** Runs a line in the shell. One that would go on for ever is ended when its output matches `ready`. */
 async function shell(line: string, cwd: string, { input = '', ready = /(?!)/ } = {}) {
-  const env = { ...process.env, PATH: bin + delimiter + process.env.PATH };
+  const env = { PATH: bin + delimiter + process.env.PATH, TMPDIR: root };
   const child = spawn('sh', ['-c', `exec 2>&1; exec ${line}`], { cwd, env, timeout: 50_000 });
   let output = '';
   child.stdout.on('data', (text) => ready.test((output += text)) && child.kill());
