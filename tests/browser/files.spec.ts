@@ -23,8 +23,7 @@ test('an unusable file is explained, its name stays text, and the program goes o
   const { bytes } = gauge();
   await player.drop({ name: '<b>half</b>.rpk', bytes: bytes.subarray(0, bytes.length / 2) });
   await expect(player.problems).toContainText(/<b>half<\/b>\.rpk: .*zip/);
-  await page.keyboard.press('b');
-  await player.expectTyped('AB');
+  await player.press('b', 'AB');
   await player.click('Dismiss');
   await expect(player.problems).toHaveCount(0);
 });

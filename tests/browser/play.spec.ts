@@ -89,8 +89,7 @@ test('fast-forward and turbo hurry the machine, and holding the rewind key undoe
   await expect(page.locator('.badge')).toHaveText('Fast-forward');
   await expect.poll(() => player.frame()).toBeGreaterThan(120);
   await page.keyboard.up('PageDown');
-  await page.keyboard.press('a');
-  await player.expectTyped('A');
+  await player.press('a', 'A');
   await page.keyboard.down('PageUp');
   await player.expectTyped('');
   await page.keyboard.up('PageUp');

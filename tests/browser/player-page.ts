@@ -97,6 +97,12 @@ export class PlayerPage {
     await expect.poll(typed, { intervals: [100] }).toBe(text);
   }
 
+  /** Presses a key, after which the gauge cartridge must have been given all of `typed`. */
+  async press(key: string, typed: string) {
+    await this.page.keyboard.press(key);
+    await this.expectTyped(typed);
+  }
+
   /** The screen as it is shown. `colourAt` takes a place in the machine's picture of 288 by 240. */
   async picture() {
     const { width, height, data, channels } = decode(await this.canvas.screenshot());

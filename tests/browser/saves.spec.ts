@@ -3,11 +3,9 @@ import { expect, PlayerPage, test } from './player-page.ts';
 
 test('a slot brings the machine back, and a reload resumes it @both', async ({ page, player }) => {
   await player.openGauge();
-  await page.keyboard.press('a');
-  await player.expectTyped('A');
+  await player.press('a', 'A');
   await player.click('Save state');
-  await page.keyboard.press('b');
-  await player.expectTyped('AB');
+  await player.press('b', 'AB');
   await page.reload();
   await player.expectTyped('AB');
 
@@ -22,21 +20,18 @@ test('an exported state is imported; one that is cut short, newer or for another
   player,
 }) => {
   await player.openGauge();
-  await page.keyboard.press('a');
-  await player.expectTyped('A');
+  await player.press('a', 'A');
   await page.keyboard.press('F2');
   await expect(page.getByRole('log')).toContainText('Saved.');
   await player.showTab('Saves');
   const state = await player.download('Export GAUGE');
-  await page.keyboard.press('b');
-  await player.expectTyped('AB');
+  await player.press('b', 'AB');
 
   await player.drop({ ...state, bytes: state.bytes.subarray(0, 200) });
   await expect(player.problems).toContainText('cut short');
   await player.drop({ ...state, bytes: state.bytes.map((byte, at) => (at === 11 ? byte + 1 : byte)) });
   await expect(player.problems).toContainText('a newer release');
-  await page.keyboard.press('c');
-  await player.expectTyped('ABC');
+  await player.press('c', 'ABC');
   await player.pick('Import', state);
   await player.expectTyped('A');
 
@@ -113,13 +108,11 @@ test('a reload starts afresh when the linked file has changed, and a new visit o
   player,
 }) => {
   await player.openGauge();
-  await page.keyboard.press('a');
-  await player.expectTyped('A');
+  await player.press('a', 'A');
   await player.host(gauge({ sticks: true }));
   await page.reload();
   await expect(player.screen).toContainText('J1 []');
-  await page.keyboard.press('b');
-  await player.expectTyped('B');
+  await player.press('b', 'B');
 
   await page.goto('./');
   await player.click('Continue');
