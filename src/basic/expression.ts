@@ -111,7 +111,8 @@ function operand(basic: Basic): Value {
     return value;
   }
   if (token === Token['-'] || token === Token['+']) {
-    const value = evaluate(basic, Token['-']);
+    // A sign takes in the operators above its own token, so that 6/+4-1 is 2.
+    const value = evaluate(basic, token);
     pace.spend('sign');
     if (typeof value === 'string') incorrect();
     return token === Token['-'] ? negate(value) : value;

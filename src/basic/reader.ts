@@ -82,9 +82,10 @@ export class Reader {
     else this.next();
   }
 
-  /** Whether a token comes anywhere in the rest of the line. */
+  /** Whether a token comes anywhere in the line after the current one. */
   sees(token: number): boolean {
     const { position } = this;
+    if (!this.atEnd) this.skip();
     while (!this.atEnd && this.token !== token && this.position < position + 0xff) this.skip();
     const found = this.token === token;
     this.seek(position);

@@ -37,7 +37,9 @@ function typesOfVariables({ reader }: Basic): boolean[] {
     for (let depth = 0; ;) {
       depth += reader.token === Token['('] ? 1 : reader.token === Token[')'] ? -1 : 0;
       if (reader.atEnd) incorrect();
-      reader.skip();
+      // The console takes the length of an empty string for the end of the line.
+      if (reader.token !== Token.quoted) reader.skip();
+      else if (reader.literal() === '') incorrect();
       if (depth === 0) break;
     }
   } while (reader.accept(Token[',']));
@@ -92,7 +94,8 @@ function input(basic: Basic): void {
   findColumn(basic);
   basic.pace.spend('input');
   basic.pace.spend('inputVariable');
-  if (namesFile || !reader.sees(Token[':'])) return basic.next(...writing(basic, SCREEN, '?'), { do: 'ask', gap: 1 });
+  const hasPrompt = !namesFile && reader.sees(Token[':']);
+  if (!hasPrompt) return basic.next(...writing(basic, SCREEN, '?'), { do: 'ask', gap: 1 });
   const prompt = evaluate(basic, Token[':']);
   reader.expect(Token[':']);
   if (typeof prompt !== 'string') incorrect();

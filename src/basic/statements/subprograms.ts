@@ -33,10 +33,9 @@ function readCell(basic: Basic): number {
   return (leading(basic, 1, ROWS) - 1) * COLUMNS + leading(basic, 1, COLUMNS) - 1;
 }
 
-function readNumericPlace(basic: Basic, follower: number): Place {
+function readNumericPlace(basic: Basic): Place {
   const place = readPlace(basic);
   if (place.isString) incorrect();
-  basic.reader.expect(follower);
   return place;
 }
 
@@ -91,15 +90,18 @@ function repeatCharacter(down: boolean): Statement {
 
 function getCharacter(basic: Basic): void {
   const code = basic.screen.get(readCell(basic));
-  basic.symbols.write(readNumericPlace(basic, Token[')']), fromNumber(code));
+  basic.symbols.write(readNumericPlace(basic), fromNumber(code));
   basic.pace.spend('getCharacter');
+  basic.reader.expect(Token[')']);
 }
 
 function scan(lowest: number, highest: number, then: 'keyScanned' | 'joystickScanned'): Statement {
   return (basic) => {
     basic.reader.expect(Token['(']);
     const unit = leading(basic, lowest, highest);
-    const places = [readNumericPlace(basic, Token[',']), readNumericPlace(basic, Token[')'])];
+    const first = readNumericPlace(basic);
+    basic.reader.expect(Token[',']);
+    const places = [first, readNumericPlace(basic)];
     basic.guest.setPad(KEY_UNIT, unit);
     basic.pace.spend(then === 'keyScanned' ? 'key' : 'joystick');
     basic.next(shell('BASIC_SCAN'), { do: then, places });
@@ -108,6 +110,7 @@ function scan(lowest: number, highest: number, then: 'keyScanned' | 'joystickSca
 
 function giveResults(basic: Basic, places: readonly Place[], ...results: number[]): void {
   for (const n of [1, 0]) basic.symbols.write(places[n], fromNumber(results[n]));
+  basic.reader.expect(Token[')']);
 }
 
 const SUBPROGRAMS = new Map<string, Statement>([
