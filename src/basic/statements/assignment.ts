@@ -38,7 +38,8 @@ export function seekData({ at, lines, memory, pace }: Basic, from: number): void
   }
 }
 
-function nextField(basic: Basic): Field {
+/** The next item of DATA, and whether a comma or the line's end follows it as one should. */
+function nextField(basic: Basic): Field & { readonly isEnded: boolean } {
   const { at, reader, lines } = basic;
   if (at.data === NO_ITEM) fail('DATA ERROR');
   const { position } = reader;
@@ -49,8 +50,7 @@ function nextField(basic: Basic): Field {
   at.data = reader.position;
   reader.seek(position);
   if (after === END_OF_LINE) seekData(basic, lines.after(at.dataLine));
-  else if (after !== Token[',']) fail('DATA ERROR');
-  return { text, quoted };
+  return { text, quoted, isEnded: after === END_OF_LINE || after === Token[','] };
 }
 
 function restore(basic: Basic): void {
@@ -89,6 +89,7 @@ export const ASSIGNMENT_TASKS: Handlers<'read'> = {
     basic.strings.temporary(place.isString ? field.text : `${field.text} `);
     basic.pace.spend('readCharacter', field.text.length);
     basic.symbols.write(place, valueOfField(basic, field, place) ?? fail('DATA ERROR'));
+    if (!field.isEnded) fail('DATA ERROR');
     if (!place.isString) basic.reader.refuseAmpersand();
     if (basic.reader.accept(Token[','])) basic.next({ do: 'read' });
   },

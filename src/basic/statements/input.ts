@@ -97,7 +97,6 @@ function input(basic: Basic): void {
   const hasPrompt = !namesFile && reader.sees(Token[':']);
   if (!hasPrompt) return basic.next(...writing(basic, SCREEN, '?'), { do: 'ask', gap: 1 });
   const prompt = evaluate(basic, Token[':']);
-  reader.expect(Token[':']);
   if (typeof prompt !== 'string') incorrect();
   basic.next(...writing(basic, SCREEN, prompt), { do: 'ask', gap: 0 });
 }
@@ -131,8 +130,10 @@ function takeItem(basic: Basic, block: FileBlock, place: Place): Value | undefin
 export const INPUT_STATEMENTS: [number, Statement][] = [[Token.INPUT, input]];
 
 export const INPUT_TASKS: Handlers<'ask' | 'answer' | 'assignAnswers' | 'inputFromFile'> = {
+  /** A gap follows the console's own question mark. The program's prompt has none, and a colon that is still to be passed. */
   ask(basic, { gap }) {
     const { state } = basic;
+    if (gap === 0) basic.reader.expect(Token[':']);
     const strings = typesOfVariables(basic);
     basic.pace.spend('inputVariable', strings.length - 1);
     state.column += gap;
