@@ -1,7 +1,7 @@
 // The manual against the product's own tables. tests/library checks the exports.
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { expect, test } from 'vitest';
 import { INDEXED, registersOf } from '../../src/debugger/scope.ts';
 import { boardCommands } from '../../src/session/board/board-commands.ts';
@@ -12,6 +12,7 @@ import { debugCommands } from '../../src/session/script/debug-commands.ts';
 import { DebugConsole } from '../../src/session/script/debug-console.ts';
 import { Session } from '../../src/session/session.ts';
 import { PAGES, proseOf, quotedWords, textOf } from './markdown.ts';
+import { newProgram } from './program.ts';
 
 const undocumented = (words: string[], ...pages: string[]) => {
   const quoted = quotedWords(...pages.map((page) => `docs/${page}.md`));
@@ -19,11 +20,7 @@ const undocumented = (words: string[], ...pages: string[]) => {
   return words.filter((word) => !quoted.has(word));
 };
 
-const program = new Command();
-const modules = import.meta.glob<Record<string, (program: Command) => void>>('../../src/cli/commands/*.ts', {
-  eager: true,
-});
-for (const module of Object.values(modules)) for (const add of Object.values(module)) add(program);
+const program = newProgram();
 
 const RUNNING = ['command', 'board'];
 const PAGES_OF: Record<string, string[]> = {

@@ -5,8 +5,9 @@ import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } 
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { blocksOf, PAGES } from './markdown.ts';
+import { newProgram } from './program.ts';
 import { install, writeSamples } from './samples.ts';
 
 const root = mkdtempSync(join(tmpdir(), 'ti99-manual-'));
@@ -41,12 +42,33 @@ async function expectSuccess(...args: Parameters<typeof shell>) {
   expect(status, `${args[0]}\n${output}`).toBe(0);
 }
 
+/** The subcommands that only make files from files. Starting Node would take far longer than they do. */
+const CONVERTS = /^ti99 (asm|gpl|link|disassemble|disk|tape|basic|convert) /;
+
+/** Runs such a line in this process, and expects no complaint and no warning. */
+async function convertHere(line: string, folder: string) {
+  const home = process.cwd();
+  const complaints = vi.spyOn(console, 'error');
+  vi.spyOn(console, 'log').mockReturnValue();
+  vi.spyOn(process.stdout, 'write').mockReturnValue(true);
+  process.chdir(folder);
+  try {
+    await newProgram().parseAsync(line.replace(/#.*/, '').trim().split(/ +/).slice(1), { from: 'user' });
+    expect(complaints.mock.calls, line).toEqual([]);
+  } finally {
+    process.chdir(home);
+    vi.restoreAllMocks();
+  }
+}
+
 async function runLine(line: string, folder: string) {
   if (line.startsWith('npm ')) {
     for (const [, name] of line.matchAll(/npm (?:run )?([\w:]+)/g))
       expect(['ci', 'install', ...Object.keys(scripts)]).toContain(name);
   } else if (line.startsWith('node ')) {
     expect(existsSync(line.split(' ')[1]), line).toBe(true);
+  } else if (CONVERTS.test(line)) {
+    await convertHere(line, folder);
   } else if (line.includes('--firmware')) {
     // The flags are understood, and it gets as far as wanting the firmware.
     expect((await shell(line, folder)).output).toMatch(/^ti99_4a\.zip: cannot be read/);
@@ -85,7 +107,7 @@ const blocks = PAGES.filter((page) => page !== 'docs/tutorial.md').flatMap((page
     .filter(({ kind, info, language }) => !NOT_RUN.includes(kind) && !(isFileName(info) && !BUILDERS[language])),
 );
 
-test.concurrent.each(blocks.map((block) => [block.page, block.code.split('\n')[0].trim(), block] as const))(
+test.each(blocks.map((block) => [block.page, block.code.split('\n')[0].trim(), block] as const))(
   '%s: %s',
   async (page, _, { language, info, code, kind }) => {
     if (language === 'json') return expect(JSON.parse(code)).toBeTypeOf('object');
@@ -101,7 +123,7 @@ test.concurrent.each(blocks.map((block) => [block.page, block.code.split('\n')[0
       await expectSuccess(`${info} --script script.txt`, folder);
     } else {
       expect(isFileName(info), `no test knows what to do with a block of "${kind}"`).toBe(true);
-      expect(await shell(`ti99 ${BUILDERS[language]} ${info} -o built`, folder)).toEqual({ status: 0, output: '' });
+      await convertHere(`ti99 ${BUILDERS[language]} ${info} -o built`, folder);
     }
   },
 );
