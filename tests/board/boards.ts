@@ -20,12 +20,9 @@ export function registers({ board: { cpu } }: BoardSession, ...numbers: number[]
   return numbers.map((number) => cpu.memory.peek(cpu.register(number)));
 }
 
-/** The object records of TI's BLINK, built from its words and its printed checksums. */
-export function blinkRecords() {
-  const words = (text: string) => text.replace(/ ?(\w{4})/g, 'B$1');
-  return [
-    `00000BLINK   91040${words('02E0 1000 020C 1706 C041 1603 1D00')}7F48BF`,
-    `9104E${words('0701 1002 1E00 04C1 0202 F424 0602 16FE 10F4')}110407F3FCF`,
-    ':\n',
-  ].join('\n');
-}
+/** At >1200: turns the lamp on and off for ever, and after each change calls a delay at >121A of 50,000 turns in R4. */
+export const LAMP_RECORDS = [
+  '00000LAMP    91200B02E0B1100B020CB1700B0203BC350B1D03B06A0B121A7F287F',
+  '91212B1E03B06A0B121AB10F9BC103B0604B16FEB045B112007F4F3F',
+  ':\n',
+].join('\n');

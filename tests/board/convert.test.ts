@@ -7,7 +7,7 @@ import { convert, type ConvertFlags } from '../../src/cli/convert.ts';
 import { bytesOf } from '../../src/media/bytes.ts';
 import { readLoadFile, textFormatOf, writeLoadFile } from '../../src/media/load-formats/load-formats.ts';
 import { runsOf } from '../../src/media/load-formats/load-image.ts';
-import { blinkRecords } from './boards.ts';
+import { LAMP_RECORDS } from './boards.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'ti99-convert-'));
 const path = (name: string) => join(folder, name);
@@ -72,33 +72,23 @@ test('BNPF spells each byte from its highest bit, and is read in words of 8 or 1
   expect([...converted('0 BNNNNNNPNPPPNNNNNF BPPPPPPPPF\n$\n', { format: 'binary' })]).toEqual([2, 0xe0, 0xff]);
 });
 
-test("BLINK's words and entry point survive every format with addresses", () => {
-  const words = '02e01000020c1706c04116031d00070110021e0004c10202f424060216fe10f4';
-  let file = Buffer.from(bytesOf(blinkRecords()));
+test("a program's words and entry point survive every format with addresses", () => {
+  const words = '02e01100020c17000203c3501d0306a0121a1e0306a0121a10f9c103060416fe045b';
+  let file = Buffer.from(bytesOf(LAMP_RECORDS));
   for (const format of [...HEX_FORMATS, 'object'] as const) file = converted(file, { format });
-  expect(file.toString()).toContain('11040');
+  expect(file.toString()).toContain('11200');
   expect(converted(file, { format: 'binary' }).toString('hex')).toBe(words);
-  expect(() => converted(blinkRecords().replace('B0701', 'B0702'), { format: 'intel' })).toThrow(
-    'line 2: bad checksum',
-  );
+  expect(() => converted(LAMP_RECORDS.replace('B1E03', 'B1E04'), { format: 'intel' })).toThrow('line 2: bad checksum');
 });
 
-test("the relocatable records of TI's SAMPLE hold with their printed checksums, and move to a base", () => {
-  const records = [
-    ['000AASAMPLE  ', 'A0000 C0006 C008A B0000 A008A B04CC B04C0 B0202 C0026 BC800 7F200 F'],
-    ['', 'C0028 B1001 B0204 B1234 B0244 BFEED BDC84 B0205 B5555 BC805 C0026 7F3C1 F'],
-  ].map(([head, tags]) => head + tags.replaceAll(' ', ''));
-  const bytes = converted(`${records.join('\n')}\n:\n`, { format: 'binary', base: 0x2000, fill: 0xff });
-  expect([bytes.length, bytes.toString('hex', 0, 8), bytes.toString('hex', 0xa8)]).toEqual([
-    0xaa,
-    '2006208a0000ffff',
-    '2026',
-  ]);
+test('relocatable records move to a base, with their gaps filled', () => {
+  const records = '00010TABLE   A0000C000CB00077F9F0F\nA000CB0460C00027FCA4F\n:\n';
+  const bytes = converted(records, { format: 'binary', base: 0x2000, fill: 0xff });
+  expect(bytes.toString('hex')).toBe('200c0007ffffffffffffffff04602002');
 });
 
-test("a record whose checksum follows tag 8, as TI's TASK has it, is not checked", () => {
-  const bytes = converted('00008TASK    A0000B000AB0200B0000BC0008F7EEF\n:\n', { format: 'binary' });
-  expect(bytes.toString('hex')).toBe('000a02000000c000');
+test('a record whose checksum follows tag 8 is not checked', () => {
+  expect(converted('00004ANY     A0000B1234B567880000F\n:\n', { format: 'binary' }).toString('hex')).toBe('12345678');
 });
 
 test('a split puts even bytes in the high EPROM at half their addresses, and a join undoes it', () => {

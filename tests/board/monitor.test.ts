@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { bytesOf } from '../../src/media/bytes.ts';
 import { readObject } from '../../src/media/object/read-object.ts';
 import { BoardSession } from '../../src/session/board/board-session.ts';
-import { blinkRecords, boardWith, CPUS, registers, runToHalt } from './boards.ts';
+import { boardWith, CPUS, registers, runToHalt, LAMP_RECORDS } from './boards.ts';
 
 /** Types at the monitor, and gives what it prints in answer. */
 function ask(session: BoardSession, keys: string) {
@@ -54,20 +54,20 @@ test('T slows the printing down', () => {
   expect(session.board.frame - frame).toBeGreaterThan(20);
 });
 
-test.each(CPUS)('on the %s, L loads BLINK, and S, B, R and W follow it', (cpu) => {
+test.each(CPUS)('on the %s, L loads a program, and S, B, R and W follow it', (cpu) => {
   const session = new BoardSession([], { cpu });
-  expect(ask(session, `L\n${blinkRecords()}`)).toContain('LOADED');
-  expect(ask(session, 'S')).toContain('1000 1044 0000');
-  expect(ask(session, 'B105A\n')).toContain('BP 1000 105A');
-  expect(ask(session, 'W\n')).toContain('R1=FFFF R2=F424');
-  expect(ask(session, 'W2\n7\nSW2\n\n')).toContain('R2=0006');
-  expect(ask(session, 'R\n 1040 \n')).toContain('W=1000  \nP=105C 1040 \nS=');
+  expect(ask(session, `L\n${LAMP_RECORDS}`)).toContain('LOADED');
+  expect(ask(session, 'S')).toContain('1100 1204 0000');
+  expect(ask(session, 'B121C\n')).toContain('BP 1100 121C');
+  expect(ask(session, 'W\n')).toMatch(/R3=C350\s+R4=C350/);
+  expect(ask(session, 'W4\n7\nSW4\n\n')).toContain('R4=0006');
+  expect(ask(session, 'R\n 1200 \n')).toContain('W=1100  \nP=121E 1200 \nS=');
   expect(session.board.lamp).toBe(true);
 });
 
 test('L reports a bad checksum or tag once the file has gone by', () => {
   const session = new BoardSession();
-  expect(ask(session, `L\n${blinkRecords().replace('B1706', 'B1707')}`)).toBe('L \n\nERROR 1\n?');
+  expect(ask(session, `L\n${LAMP_RECORDS.replace('B1700', 'B1701')}`)).toBe('L \n\nERROR 1\n?');
   expect(ask(session, 'L\nZ0000F\n:\n')).toContain('ERROR 0');
 });
 
@@ -79,9 +79,9 @@ test('L relocates, E runs, and the program comes back by >0080', () => {
 
 test('D writes object code that reads back', () => {
   const session = new BoardSession();
-  ask(session, `L\n${blinkRecords()}`);
-  const printed = ask(session, 'D1040,105E,1040\nBLINK\n');
-  const [ours, theirs] = [printed.slice(printed.indexOf('\n') + 1), blinkRecords()].map((text) => {
+  ask(session, `L\n${LAMP_RECORDS}`);
+  const printed = ask(session, 'D1200,1220,1200\nLAMP\n');
+  const [ours, theirs] = [printed.slice(printed.indexOf('\n') + 1), LAMP_RECORDS].map((text) => {
     const { name, entry, segments } = readObject('a', bytesOf(text));
     return [name, entry, segments.flatMap(({ bytes }) => [...bytes])];
   });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { bytesOf } from '../../src/media/bytes.ts';
 import { BoardSession } from '../../src/session/board/board-session.ts';
-import { blinkRecords, boardWith, CPUS, registers, runToHalt } from './boards.ts';
+import { boardWith, CPUS, registers, runToHalt, LAMP_RECORDS } from './boards.ts';
 
 const run9995 = (source: string) => runToHalt(boardWith(source, { cpu: '9995' }));
 const example = () =>
@@ -116,16 +116,16 @@ test.each(CPUS)('on the %s the 9902 interrupts at level 4 for each key', (cpu) =
   expect(session.screenText()).toBe('IBM');
 });
 
-test("BLINK's records load, start at their entry point, and turn the lamp on and off", () => {
-  const { board } = new BoardSession([{ name: 'blink.obj', bytes: bytesOf(blinkRecords()) }]);
-  expect(board.cpu.pc).toBe(0x1040);
+test('object records load, start at their entry point, and turn the lamp on and off', () => {
+  const { board } = new BoardSession([{ name: 'lamp.obj', bytes: bytesOf(LAMP_RECORDS) }]);
+  expect(board.cpu.pc).toBe(0x1200);
   const nextChange = () => {
     for (const { lamp } = board; board.lamp === lamp && board.frame < 120;) board.step();
     return board.cycles;
   };
   const [on, , onAgain] = [nextChange(), nextChange(), nextChange()];
-  // Two delays of 62,500 turns of 20 cycles, and 74 and 66 for the rest.
-  expect(onAgain - on).toBe(2 * 62_500 * 20 + 74 + 66);
+  // Two delays of 50,000 turns of 20 cycles, each with 56 for the change and the call, and 10 for the jump back.
+  expect(onAgain - on).toBe(2 * (50_000 * 20 + 56) + 10);
 });
 
 test('a ROM image starts from its reset vector, and cannot write to itself', () => {

@@ -35,10 +35,11 @@ function typesOfVariables({ reader }: Basic): boolean[] {
     strings.push(isStringName(reader.name()));
     if (reader.token !== Token['(']) continue;
     for (let depth = 0; ;) {
-      depth += reader.token === Token['('] ? 1 : reader.token === Token[')'] ? -1 : 0;
+      const token: number = reader.token;
+      depth += token === Token['('] ? 1 : token === Token[')'] ? -1 : 0;
       if (reader.atEnd) incorrect();
       // The console takes the length of an empty string for the end of the line.
-      if (reader.token !== Token.quoted) reader.skip();
+      if (token !== Token.quoted) reader.skip();
       else if (reader.literal() === '') incorrect();
       if (depth === 0) break;
     }
