@@ -24,7 +24,8 @@ export interface DebuggerFigures {
 }
 
 const SAMPLE_RATE = 48_000;
-const ROUNDS = 40;
+/** A round of GPL takes about a millisecond, so it needs this many to tell one percent from noise. */
+const ROUNDS = 500;
 const ROUND_FRAMES = 100;
 const STEPS_BACK = 200;
 
