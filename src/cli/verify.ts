@@ -58,10 +58,11 @@ function tryEach(files: string[], failure: string, attempt: (name: string, cartr
   if (failed.length > 0) throw new ExpectationError(`${failed.length} of ${cartridges.length} ${failure}`);
 }
 
-function describe({ instructions, tiCycles, nativeCycles, restarts, difference }: Verdict): string {
+function describe({ instructions, tiCycles, nativeCycles, restarts, cutShort, difference }: Verdict): string {
   const ratio = tiCycles > 0 ? `, cycle ratio ${(nativeCycles / tiCycles).toFixed(3)}` : '';
   const totals = `${instructions} GPL instructions${ratio}${restarts > 0 ? `, ${restarts} restarts` : ''}`;
-  if (!difference) return `no difference in ${totals}`;
+  if (cutShort === 'runs BASIC') return 'not compared: it runs a TI BASIC program, which cannot be followed in step';
+  if (!difference) return `no difference in ${totals}${cutShort ? '; it leaves for the console at once' : ''}`;
   const { what, ti, native, after, frame } = difference;
   return `differs after ${after} (frame ${frame}, ${totals})\n  ${what}: TI's ${ti}, ours ${native}`;
 }
@@ -80,11 +81,11 @@ export function verify(files: string[], options: VerifyOptions): void {
     try {
       play();
     } catch (error) {
-      // After a difference no frames run, so the script's expectations cannot be met.
-      if (!verdict.difference) throw error;
+      // Once the comparison has ended no frames run, so the script's expectations cannot be met.
+      if (!verdict.difference && !verdict.cutShort) throw error;
     }
     console.log(`${name}: ${describe(verdict)}`);
-    return !verdict.difference;
+    return !verdict.difference && verdict.cutShort !== 'runs BASIC';
   });
 }
 

@@ -35,6 +35,17 @@ test.each([
   });
 });
 
+test.each([
+  ['EXIT', 'leaves at once'],
+  ['CALL >001E', 'runs BASIC'],
+])('the comparison ends when a cartridge begins with %s', (instruction, reason) => {
+  const session = startGpl([instruction]);
+  const { verdict } = new Lockstep(session);
+  expect(session.runFrames(2)).toBe(false);
+  expect(verdict.cutShort).toBe(reason);
+  expect(verdict.difference).toBeUndefined();
+});
+
 test('reads of console memory that we do not provide are listed as ranges', () => {
   const sessions = [
     startGpl(['MOVE 3,G@>0200,@>8300', 'MOVE 8,G@>04B4,@>8300']),

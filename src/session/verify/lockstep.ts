@@ -16,10 +16,16 @@ export interface Verdict {
   nativeCycles: number;
   /** How often the cartridge left for the title screen or a prompt of the console's, and was started again. */
   restarts: number;
+  /**
+   * Why the comparison ended early with no difference: the cartridge leaves within a frame of starting, and would do so
+   * for ever; or it hands a program to TI BASIC, whose working bytes are each firmware's own.
+   */
+  cutShort?: 'leaves at once' | 'runs BASIC';
   difference?: Difference & { readonly after: string; readonly frame: number };
 }
 
 const FONTS = [0x04b4, 0x09a0] as const;
+const RUN_BASIC_IN_GROM = 0x001e;
 
 export class Lockstep {
   readonly verdict: Verdict = { instructions: 0, tiCycles: 0, nativeCycles: 0, restarts: 0 };
@@ -62,8 +68,12 @@ export class Lockstep {
     const { machine } = this.ti;
     machine.vdp.drawing = false;
     this.native.machine.keyboard.restore(machine.keyboard.capture());
-    while (!this.verdict.difference) {
+    const { verdict } = this;
+    const { restarts } = verdict;
+    while (!verdict.difference && !verdict.cutShort) {
       if (machine.cpu.tick < machine.standard.frameCycles) this.step();
+      // A restart winds the frame back and keeps the keys, so a second one in a frame would be followed by a third.
+      if (verdict.restarts > restarts + 1) verdict.cutShort = 'leaves at once';
       // Neither runs an instruction here: this lets the timer and the frame fall due.
       this.native.machine.runTo(0);
       if (machine.runTo(0)) return true;
@@ -97,6 +107,10 @@ export class Lockstep {
   private stepConsole(opcode: number | undefined): Difference | undefined {
     const { ti, native, verdict } = this;
     const tiCycles = ti.runConsole();
+    if (ti.calledGrom === RUN_BASIC_IN_GROM) {
+      verdict.cutShort = 'runs BASIC';
+      return undefined;
+    }
     const nativeCycles = native.runConsole(opcode !== undefined);
     const { fault } = native.session;
     if (fault || tiCycles < 0 !== nativeCycles < 0) {
