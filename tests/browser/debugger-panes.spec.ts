@@ -52,6 +52,7 @@ test('the panes show both languages, and change registers, memory and code', asy
   await expect(pane('Memory')).toContainText('HIGH (mixed.a99:13)');
 
   await player.showTab('Disassembly');
+  await pane('Disassembly').getByText('>604C', { exact: true }).click();
   await player.click('Assemble at >604C');
   await enter(page, 'Instruction', 'MOVB @COUNT,@BYTES+2');
   await player.showTab('Console');

@@ -28,7 +28,7 @@ test('what BASIC saves and prints is shown, and the disk is there in a new visit
   // Another address, so that no saved machine is resumed.
   await page.goto('./?again');
   await player.showTab('Disks');
-  await player.click('A');
+  await page.getByRole('tabpanel').getByRole('button', { name: 'A', exact: true }).click();
   await expect(page.getByLabel('Contents')).toHaveText('1 END');
   await player.click('Run');
   await expect(player.screen).toContainText('DONE');

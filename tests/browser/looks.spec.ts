@@ -31,7 +31,7 @@ for (const [theme, tag] of [
   });
 }
 
-test('the theme can be chosen, and the page worked, by keyboard alone', async ({ page, player }) => {
+test('the theme can be chosen, and the page worked, by keyboard alone', async ({ page, player, isMobile }) => {
   await player.open();
   const tabTo = async (target: ReturnType<typeof player.button>) => {
     for (let presses = 0; presses < 60; presses++) {
@@ -40,9 +40,11 @@ test('the theme can be chosen, and the page worked, by keyboard alone', async ({
     }
     throw new Error('Tab does not lead there');
   };
-  await tabTo(player.button('Dark theme'));
-  await page.keyboard.press('Space');
-  await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(18, 18, 24)');
+  if (!isMobile) {
+    await tabTo(player.button('Dark theme'));
+    await page.keyboard.press('Space');
+    await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(18, 18, 24)');
+  }
   await tabTo(player.button('Play Hello'));
   await page.keyboard.press('Enter');
   await expect(player.screen).toContainText('Hello, world!');

@@ -32,14 +32,20 @@ test('an example starts in one click, and is played with picture and sound, with
   expect(loaded).toBeLessThan(300_000);
 });
 
-test('a tone has its pitch, follows the volume and the mute, and stops with the machine', async ({ page, player }) => {
+test('a tone has its pitch, follows the volume and the mute, and stops with the machine', async ({
+  page,
+  player,
+  isMobile,
+}) => {
   await installMicrophone(page);
   await player.openGauge();
   const level = async () => (await listen(page)).level;
-  await page.getByLabel('Volume').press('End');
+  if (isMobile) await player.showTab('Settings');
+  const volume = page.getByRole('slider', { name: 'Volume' });
+  await volume.press('End');
   await expect.poll(async () => Math.abs((await listen(page)).pitch - 440)).toBeLessThan(8);
   await expect.poll(level).toBeGreaterThan(0.05);
-  await page.getByLabel('Volume').fill('0.3');
+  await volume.fill('0.3');
   await expect.poll(async () => level().then((now) => now > 0.003 && now < 0.03)).toBe(true);
   await player.click('Mute');
   await expect.poll(level).toBe(0);

@@ -90,7 +90,10 @@ const FAULTS = {
 };
 
 for (const [fault, script] of Object.entries(FAULTS)) {
-  test(`when storage is ${fault} the user is told, and a save can still be exported`, async ({ page, player }) => {
+  test(`when storage is ${fault} the user is told, and a save can still be exported${fault === 'full' ? ' @both' : ''}`, async ({
+    page,
+    player,
+  }) => {
     await page.addInitScript(script);
     await player.open();
     await player.drop(gauge());

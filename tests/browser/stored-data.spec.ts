@@ -119,7 +119,8 @@ test('what a newer release stored is left as it is, and the user is told', async
   await player.click('Remove GAUGE');
   await player.drop({ name: 'other.flac', bytes: readFileSync('tests/tape/program.flac') });
   await player.click('Eject');
-  await player.click('Dark theme');
+  await player.showTab('Settings');
+  await page.getByLabel('Theme', { exact: true }).selectOption('dark');
 
   const after = await readStorage(page);
   expect(after.settings['ti99.v2.theme']).toBe('{"hue":1}');

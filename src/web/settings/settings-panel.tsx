@@ -7,7 +7,7 @@ import { startRecording, stopRecording, takeScreenshot } from '../screen/capture
 import { labels } from '../shelf/shelf.ts';
 import { settings } from '../storage/settings.ts';
 import { Button } from '../ui/buttons.tsx';
-import { Section, Select, Switch } from '../ui/fields.tsx';
+import { Section, Select, Slider, Switch } from '../ui/fields.tsx';
 import { announce } from '../ui/notices.ts';
 import { useLoaded } from '../ui/use-loaded.ts';
 import { bound } from './bound.ts';
@@ -16,6 +16,9 @@ export function Panel(): JSX.Element {
   return (
     <>
       <Picture />
+      <Section title="Sound">
+        <Slider label="Volume" {...bound(settings.volume, () => (settings.muted.value = false))} />
+      </Section>
       <Machine />
       <Section title="BASIC">
         <Switch

@@ -60,6 +60,24 @@ export function Switch({ label, hint, value, onChange }: FieldProps<boolean>): J
   );
 }
 
+/** Sets a share, from 0 to 1. */
+export function Slider({ label, value, onChange }: Omit<FieldProps<number>, 'hint'>): JSX.Element {
+  const id = useId();
+  return (
+    <Field id={id} label={label}>
+      <input
+        id={id}
+        type="range"
+        min={0}
+        max={1}
+        step={0.05}
+        value={value}
+        onInput={({ currentTarget }) => attempt(() => onChange(currentTarget.valueAsNumber))}
+      />
+    </Field>
+  );
+}
+
 /** `options` gives the label of each value. */
 export function Select<T extends string>(props: FieldProps<T> & { options: Readonly<Record<T, string>> }): JSX.Element {
   const id = useId();

@@ -1,6 +1,6 @@
 /** The workbench: the editor and the debugger, beside the screen. The page downloads it when it is first opened. */
 import type { JSX } from 'preact';
-import { useEffect } from 'preact/hooks';
+import { useEffect, useLayoutEffect } from 'preact/hooks';
 import type { Stop } from '../../debugger/stops.ts';
 import type { Medium } from '../../media/medium.ts';
 import type { NamedFile } from '../../media/named-file.ts';
@@ -116,7 +116,8 @@ function OpenFile(): JSX.Element {
 }
 
 export function Panel(): JSX.Element {
-  useEffect(connectCommands, []);
+  // The keys must work as soon as the editor shows.
+  useLayoutEffect(connectCommands, []);
   useEffect(connectPanes, []);
   return (
     <>

@@ -35,7 +35,12 @@ function Row({ debug, line, onEdit }: PaneProps & { line: CodeLine; onEdit: (pla
     changed();
   };
   return (
-    <li class={`dbg-row dbg-code ${isAt(place, stop.value?.place) ? 'current' : ''}`} data-address={address}>
+    // A touch focuses the row, which shows its buttons where there is no hovering.
+    <li
+      class={`dbg-row dbg-code ${isAt(place, stop.value?.place) ? 'current' : ''}`}
+      data-address={address}
+      tabIndex={-1}
+    >
       <button
         type="button"
         class="dbg-dot"
