@@ -16,9 +16,12 @@ const ARGS = ['--disable-gpu', '--disable-background-networking', `--disable-fea
 const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
 const WEBGL = { webGl: true, launchOptions: { executablePath, args: [...ARGS, '--enable-unsafe-swiftshader'] } };
 
+const only = (tags: RegExp): RegExp | undefined => (process.env.EVERY_WAY ? undefined : tags);
+
 /**
  * The tests drive the built page, served by the built command. A test runs on a desktop without WebGL. One tagged
- * `@both` also runs on a phone with WebGL, and one tagged `@phone` only there. `@picture` runs in all four ways.
+ * `@both` also runs on a phone with WebGL, and one tagged `@phone` only there. `@picture` runs in all four ways, and
+ * with EVERY_WAY set so does every test that needs no phone.
  */
 export default defineConfig<PageOptions>({
   testDir: 'tests/browser',
@@ -43,8 +46,8 @@ export default defineConfig<PageOptions>({
   },
   projects: [
     { name: 'desktop', grepInvert: /@phone/ },
-    { name: 'phone-webgl', grep: /@phone|@both|@picture/, use: { ...PHONE, ...WEBGL } },
-    { name: 'desktop-webgl', grep: /@picture/, use: WEBGL },
-    { name: 'phone', grep: /@picture/, use: PHONE },
+    { name: 'phone-webgl', grep: only(/@phone|@both|@picture/), use: { ...PHONE, ...WEBGL } },
+    { name: 'desktop-webgl', grep: only(/@picture/), grepInvert: /@phone/, use: WEBGL },
+    { name: 'phone', grep: only(/@picture/), use: PHONE },
   ],
 });
