@@ -66,7 +66,7 @@ test.describe('what the first release stored', () => {
   test('gives back the settings, the project and the board', async ({ page, player, workbench }) => {
     const expectFields = async (fields: Record<string, string | boolean>) => {
       for (const [label, value] of Object.entries(fields)) {
-        const field = page.getByLabel(label, { exact: true });
+        const field = page.locator('.side').getByLabel(label, { exact: true });
         await (typeof value === 'string'
           ? expect(field).toHaveValue(value)
           : expect(field).toBeChecked({ checked: value }));
