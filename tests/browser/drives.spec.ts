@@ -13,7 +13,8 @@ async function enterBasic(player: PlayerPage) {
   await player.page.keyboard.press('Space');
   await expect(player.screen).toContainText('TI BASIC');
   await player.page.keyboard.press('1');
-  await expect(player.screen).toContainText('READY');
+  // BASIC throws away a key that comes just after it says READY, before its prompt.
+  await expect(player.screen).toContainText('READY >');
 }
 
 test('what BASIC saves and prints is shown, and the disk is there in a new visit', async ({ page, player }) => {

@@ -21,7 +21,7 @@ async function type({ page, screen }: PlayerPage, text: string, shown: string) {
 async function openBasic(player: PlayerPage) {
   await player.open();
   await type(player, ' ', 'TI BASIC');
-  await type(player, '1', 'READY');
+  await type(player, '1', 'READY >');
 }
 
 test('what is saved before the panel was ever opened outlives a reload', async ({ page, player }) => {
