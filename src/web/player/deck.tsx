@@ -3,6 +3,7 @@ import { embedded } from '../embed/embedded.ts';
 import { hold, release } from '../input/controls.ts';
 import { saveToNewSlot } from '../saves/saves.ts';
 import { startRecording, stopRecording, takeScreenshot } from '../screen/capture.ts';
+import { VolumeSlider } from '../sound/volume-slider.tsx';
 import { settings } from '../storage/settings.ts';
 import { IconButton, whileHeld } from '../ui/buttons.tsx';
 import { Icon } from '../ui/icon.tsx';
@@ -75,7 +76,7 @@ export function Deck(): JSX.Element {
 }
 
 function Volume(): JSX.Element {
-  const { muted, volume } = settings;
+  const { muted } = settings;
   return (
     <div class="deck-group">
       <IconButton
@@ -85,19 +86,7 @@ function Volume(): JSX.Element {
         pressed={muted.value}
         onClick={() => (muted.value = !muted.value)}
       />
-      <input
-        class="volume optional"
-        type="range"
-        aria-label="Volume"
-        min={0}
-        max={1}
-        step={0.05}
-        value={volume.value}
-        onInput={({ currentTarget }) => {
-          volume.value = currentTarget.valueAsNumber;
-          muted.value = false;
-        }}
-      />
+      <VolumeSlider class="volume optional" />
     </div>
   );
 }

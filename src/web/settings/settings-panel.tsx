@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useId, useState } from 'preact/hooks';
 import type { Medium } from '../../media/medium.ts';
 import { player } from '../player/player.ts';
 import { powerCycle } from '../player/power.ts';
 import { startRecording, stopRecording, takeScreenshot } from '../screen/capture.ts';
 import { labels } from '../shelf/shelf.ts';
+import { VolumeSlider } from '../sound/volume-slider.tsx';
 import { settings } from '../storage/settings.ts';
 import { Button } from '../ui/buttons.tsx';
-import { Section, Select, Slider, Switch } from '../ui/fields.tsx';
+import { Field, Section, Select, Switch } from '../ui/fields.tsx';
 import { announce } from '../ui/notices.ts';
 import { useLoaded } from '../ui/use-loaded.ts';
 import { bound } from './bound.ts';
@@ -16,9 +17,7 @@ export function Panel(): JSX.Element {
   return (
     <>
       <Picture />
-      <Section title="Sound">
-        <Slider label="Volume" {...bound(settings.volume, () => (settings.muted.value = false))} />
-      </Section>
+      <Sound />
       <Machine />
       <Section title="BASIC">
         <Switch
@@ -66,6 +65,17 @@ function Picture(): JSX.Element {
           Copy text
         </Button>
       </div>
+    </Section>
+  );
+}
+
+function Sound(): JSX.Element {
+  const id = useId();
+  return (
+    <Section title="Sound">
+      <Field id={id} label="Volume">
+        <VolumeSlider id={id} />
+      </Field>
     </Section>
   );
 }

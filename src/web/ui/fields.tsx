@@ -27,7 +27,7 @@ interface FieldProps<T> {
   readonly onChange: (value: T) => unknown;
 }
 
-function Field(props: { id: string; label: string; hint?: string; children: ComponentChildren }): JSX.Element {
+export function Field(props: { id: string; label: string; hint?: string; children: ComponentChildren }): JSX.Element {
   return (
     <div class="field">
       <div>
@@ -55,24 +55,6 @@ export function Switch({ label, hint, value, onChange }: FieldProps<boolean>): J
         aria-describedby={hint && `${id}-hint`}
         checked={value}
         onChange={({ currentTarget }) => attempt(() => onChange(currentTarget.checked))}
-      />
-    </Field>
-  );
-}
-
-/** Sets a share, from 0 to 1. */
-export function Slider({ label, value, onChange }: Omit<FieldProps<number>, 'hint'>): JSX.Element {
-  const id = useId();
-  return (
-    <Field id={id} label={label}>
-      <input
-        id={id}
-        type="range"
-        min={0}
-        max={1}
-        step={0.05}
-        value={value}
-        onInput={({ currentTarget }) => attempt(() => onChange(currentTarget.valueAsNumber))}
       />
     </Field>
   );
